@@ -1,0 +1,22 @@
+// The functions of <polyaml/system.h>, as F_A sees them.
+#pragma once
+
+#include <llvm/ADT/ArrayRef.h>
+#include <llvm/ADT/StringRef.h>
+
+namespace polyaml::core {
+
+enum class SystemType : uint8_t { Unit, Int, Real, String, Bytes };
+
+struct SystemFunction {
+  llvm::StringRef name;  // its symbol is polyaml_system_ and this
+  llvm::ArrayRef<SystemType> parameters;
+  SystemType result;
+  bool pure;
+  // Calls it. Each word is an int, the bits of a real, or the address of a layout::ByteObject.
+  uint64_t (*call)(const uint64_t* arguments);
+};
+
+const SystemFunction* findSystemFunction(llvm::StringRef name);
+
+}  // namespace polyaml::core

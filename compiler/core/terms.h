@@ -1,0 +1,248 @@
+// The terms of F_A, the typed core language (the PolyAML paper, section 4).
+//
+// Terms form a tree: no node is shared, and each variable is bound once. Evaluation is call by
+// value, with operands in the order of their fields here.
+//
+// It differs from the paper in three ways. Type abstraction is only at declarations, so that code
+// can be specialised. A join point takes no type arguments, since its value's type fixes them. And
+// a label carries its name, while advice reads `stack` itself, so that a join point passes only the
+// value and pays for nothing that its advice leaves unused.
+#pragma once
+
+#include <llvm/ADT/STLFunctionalExtras.h>
+#include <llvm/Support/Casting.h>
+
+#include <vector>
+
+#include "core/primitives.h"
+#include "core/types.h"
+#include "support/source.h"
+
+namespace polyaml::core {
+
+struct Variable {
+  Symbol name;
+  const Type* type;
+  TypeList typeParameters;  // only a declaration's variable has any
+};
+
+enum class TermKind : uint8_t {
+  IntLiteral, RealLiteral, StringLiteral, Use, Lambda, Apply, Let, Record, Select, Construct, Case,
+  Switch, Operation, SystemCall, Raise, Handle, TopLabel, NewLabel, LabelSet, Combine, JoinPoint,
+  Advice, Install, Disable, Store, CurrentStack, StackCase, TypeCase,
+};
+
+struct Term {
+  TermKind kind;
+  const Type* type;
+  Span span;
+};
+
+template <TermKind Kind>
+struct TermOf : Term {
+  static constexpr TermKind kKind = Kind;
+  static bool classof(const Term* term) { return term->kind == Kind; }
+};
+
+using TermList = llvm::MutableArrayRef<Term*>;
+
+struct Binding {
+  Variable* variable;
+  Term* value;
+};
+
+// One binding, or a recursive group of Lambdas. A variable with type parameters is bound to a
+// term without effects, which may be evaluated any number of times. In a group, each variable
+// has its own type scheme throughout, so recursion may be polymorphic.
+struct Declaration {
+  llvm::MutableArrayRef<Binding> bindings;
+  bool recursive = false;
+};
+
+// ---- The ML part ----
+
+// Of type `int`, or an abstract type over it.
+struct IntLiteral : TermOf<TermKind::IntLiteral> {
+  int64_t value;
+};
+struct RealLiteral : TermOf<TermKind::RealLiteral> {
+  double value;
+};
+struct StringLiteral : TermOf<TermKind::StringLiteral> {
+  llvm::StringRef value;
+};
+struct Use : TermOf<TermKind::Use> {
+  Variable* variable;
+  TypeList typeArguments;
+};
+struct Lambda : TermOf<TermKind::Lambda> {
+  Variable* parameter;
+  Term* body;
+};
+struct Apply : TermOf<TermKind::Apply> {
+  Term* function;
+  Term* argument;
+};
+struct Let : TermOf<TermKind::Let> {
+  llvm::MutableArrayRef<Declaration> declarations;
+  Term* body;
+};
+// Its type gives the labels.
+struct Record : TermOf<TermKind::Record> {
+  TermList fields;
+};
+struct Select : TermOf<TermKind::Select> {
+  Term* record;
+  unsigned index;
+};
+struct Construct : TermOf<TermKind::Construct> {
+  const Constructor* constructor;
+  Term* argument;  // null if it takes none
+};
+struct Case : TermOf<TermKind::Case> {
+  struct Branch {
+    const Constructor* constructor;
+    Variable* argument;  // may be null
+    Term* body;
+  };
+  Term* scrutinee;
+  llvm::MutableArrayRef<Branch> branches;  // at least one
+  Term* otherwise;                         // null if the branches cover every constructor
+};
+struct Switch : TermOf<TermKind::Switch> {
+  struct Branch {
+    int64_t value;
+    Term* body;
+  };
+  Term* scrutinee;
+  llvm::MutableArrayRef<Branch> branches;
+  Term* otherwise;
+};
+struct Operation : TermOf<TermKind::Operation> {
+  Primitive primitive;
+  TermList operands;
+};
+// A call of a function in <polyaml/system.h>.
+struct SystemFunction;
+struct SystemCall : TermOf<TermKind::SystemCall> {
+  const SystemFunction* function;
+  TermList operands;
+};
+struct Raise : TermOf<TermKind::Raise> {
+  Term* exception;
+};
+struct Handle : TermOf<TermKind::Handle> {
+  Term* body;
+  Variable* exception;
+  Term* handler;
+};
+
+// ---- Labels and advice ----
+
+// The root of the hierarchy, of type (all a. a) label.
+struct TopLabel : TermOf<TermKind::TopLabel> {};
+
+struct LabelName {
+  llvm::StringRef name;  // as written: what advice and frame patterns are given
+  llvm::StringRef qualifiedName;
+  llvm::StringRef file;
+  unsigned line = 0;
+};
+// A fresh label below `parent`, of whose type its own is an instance.
+struct NewLabel : TermOf<TermKind::NewLabel> {
+  Term* parent;
+  LabelName name;
+};
+// The pointcut of these labels and all below them. Its type generalises each of theirs.
+struct LabelSet : TermOf<TermKind::LabelSet> {
+  TermList labels;
+};
+// Its type generalises that of `left`, and for a union that of `right`.
+struct Combine : TermOf<TermKind::Combine> {
+  enum class Operator : uint8_t { Union, Except };
+  Operator op;
+  Term* left;
+  Term* right;
+};
+// Passes `value`, whose type is an instance of the label's, through each piece of advice that is
+// installed on the label at that moment, in order of installation.
+struct JoinPoint : TermOf<TermKind::JoinPoint> {
+  Term* label;
+  Term* value;
+};
+// What advice and a frame pattern bind. The type parameters are exactly the variables that the
+// pointcut's type binds, in its order, and `value` has that type opened with them.
+struct Binders {
+  TypeList typeParameters;
+  Variable* value;
+  Variable* name;  // of the label that marked the value
+};
+// A value of type `advice`. The body gives the new value.
+struct Advice : TermOf<TermKind::Advice> {
+  Term* pointcut;
+  Binders binders;
+  Term* body;
+};
+// Adds advice after all that is installed, and gives unit.
+struct Install : TermOf<TermKind::Install> {
+  Term* advice;
+};
+// Join points run no advice while `body` is evaluated.
+struct Disable : TermOf<TermKind::Disable> {
+  Term* body;
+};
+
+// ---- Stacks and type analysis ----
+
+// Evaluates `body` under a frame that holds `label` and `value`.
+struct Store : TermOf<TermKind::Store> {
+  Term* label;
+  Term* value;
+  Term* body;
+};
+struct CurrentStack : TermOf<TermKind::CurrentStack> {};
+// Takes `matched` if the stack has a first frame, and that is in the pointcut if there is one.
+struct StackCase : TermOf<TermKind::StackCase> {
+  Term* stack;
+  Term* pointcut;   // null for any frame
+  Binders binders;  // only with a pointcut
+  Variable* rest;
+  Term* matched;
+  Term* otherwise;
+};
+// Takes `matched` if some types for the parameters, which all occur in `pattern`, make it the same
+// as `scrutinee`. That branch is checked under the most general unifier of the two.
+struct TypeCase : TermOf<TermKind::TypeCase> {
+  const Type* scrutinee;
+  TypeList typeParameters;
+  const Type* pattern;
+  Term* matched;
+  Term* otherwise;
+};
+
+// A whole program: its declarations are evaluated in order.
+struct Program {
+  Arena arena;
+  Types types{arena};
+  std::vector<Declaration> declarations;
+  // Weaving makes a function call advice that is declared after it. From then on, a top-level
+  // variable is in scope in every function.
+  bool woven = false;
+
+  // make<Apply>(type, span, function, argument)
+  template <typename T, typename... Fields>
+  T* make(const Type* type, Span span, Fields... fields) {
+    return arena.make<T>(T{{{T::kKind, type, span}}, fields...});
+  }
+  Variable* variable(Symbol name, const Type* type, TypeList typeParameters = {}) {
+    return arena.make<Variable>(name, type, arena.copy(typeParameters));
+  }
+};
+
+// Calls `visit` on each term directly inside `term`, in the order of its fields.
+void forEachChild(Term& term, llvm::function_ref<void(Term*&)> visit);
+
+// Whether evaluating `term` ends, raises nothing and changes nothing, so it may be left out.
+bool isDiscardable(const Term& term);
+
+}  // namespace polyaml::core

@@ -1,0 +1,118 @@
+// The types of F_A. They are interned, so equal types are the same pointer.
+#pragma once
+
+#include <llvm/ADT/ArrayRef.h>
+#include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/FoldingSet.h>
+#include <llvm/ADT/SmallVector.h>
+
+#include <array>
+#include <vector>
+
+#include "support/arena.h"
+#include "support/symbol.h"
+
+namespace polyaml::core {
+
+struct Type;
+struct TypeConstructor;
+using TypeList = llvm::ArrayRef<const Type*>;
+using Substitution = llvm::SmallDenseMap<const Type*, const Type*, 4>;
+
+enum class TypeKind : uint8_t {
+  Variable,  // distinct from every other variable, whatever its name
+  Bound,     // a variable of an enclosing Label or Pointcut
+  Named,     // `constructor` applied to `parts`
+  Record,    // `labels` and `parts`, in the order of labelPrecedes; unit has none
+  Function,  // parts[0] -> parts[1]
+  Label,     // (all a... . parts[0]) label
+  Pointcut,  // (all a... . parts[0]) pc
+};
+
+struct Type : llvm::FoldingSetNode {
+  TypeKind kind;
+  bool hasVariables = false;  // a Variable occurs in it
+  unsigned height = 1;        // of the type as a tree
+  TypeList parts;
+  llvm::ArrayRef<Symbol> labels;
+  const TypeConstructor* constructor = nullptr;
+  Symbol name;  // Variable
+  // Bound: how many binders lie between it and its own, and its place among that one's variables.
+  // A binder has only the variables that occur in its body, numbered by first occurrence.
+  unsigned depth = 0;
+  unsigned index = 0;
+  unsigned boundCount = 0;  // Label, Pointcut
+
+  void Profile(llvm::FoldingSetNodeID& id) const;  // NOLINT(readability-identifier-naming)
+};
+
+struct Constructor {
+  Symbol name;
+  const TypeConstructor* datatype;
+  unsigned index;        // among the datatype's constructors
+  const Type* argument;  // over the datatype's parameters; null if it takes none
+};
+
+// `Bool` is a datatype, of `false` and then `true`. A `Tag` makes and matches exceptions.
+enum class Builtin {
+  Int, Real, String, Bytes, Ref, Array, Vector, Exn, Tag, Stack, Advice, Bool, None
+};
+
+// A builtin type, a datatype or an abstract type.
+//
+// An abstract type is interchangeable with its representation everywhere but in type analysis,
+// where it is a type of its own. `word` and `char` are abstract types over `int`.
+struct TypeConstructor {
+  Symbol name;
+  Builtin builtin = Builtin::None;
+  llvm::SmallVector<const Type*, 1> parameters;
+  std::vector<const Constructor*> constructors;  // datatype
+  const Type* representation = nullptr;          // abstract type, over the parameters
+};
+
+class Types {
+ public:
+  explicit Types(Arena& arena);
+
+  const Type* variable(Symbol name);
+  const Type* named(const TypeConstructor* constructor, TypeList arguments = {});
+  const Type* builtin(Builtin which, TypeList arguments = {});
+  const Type* record(llvm::ArrayRef<Symbol> labels, TypeList fields);
+  const Type* tuple(TypeList fields);
+  const Type* unit() { return tuple({}); }
+  const Type* function(const Type* argument, const Type* result);
+  // The Label or Pointcut type that binds those of `variables` that occur in `body`.
+  const Type* binder(TypeKind kind, TypeList variables, const Type* body);
+  // The body of a Label or Pointcut type, with `arguments` for its bound variables.
+  const Type* open(const Type* binder, TypeList arguments);
+
+  const TypeConstructor* constructorOf(Builtin which) const;
+  // A datatype or abstract type, for the caller to fill in.
+  TypeConstructor* declare(Symbol name, TypeList parameters);
+  const Constructor* addConstructor(TypeConstructor& datatype, Symbol name, const Type* argument);
+  llvm::ArrayRef<const TypeConstructor*> declared() const { return declared_; }
+
+  const Type* substitute(const Type* type, const Substitution& substitution);
+  const Type* substitute(const Type* type, TypeList variables, TypeList arguments);
+  // `type` with other parts.
+  const Type* withParts(const Type* type, TypeList parts);
+  // Replaces an abstract type at the root by its representation, until there is none.
+  const Type* represent(const Type* type);
+
+ private:
+  const Type* intern(Type type);
+
+  Arena& arena_;
+  llvm::FoldingSet<Type> interned_;
+  std::array<const TypeConstructor*, static_cast<size_t>(Builtin::None)> builtins_{};
+  std::vector<const TypeConstructor*> declared_;
+};
+
+inline bool isBuiltin(const Type* type, Builtin which) {
+  return type->kind == TypeKind::Named && type->constructor->builtin == which;
+}
+
+// Finds types for `variables` that make `pattern` the same as `type`, adding them to `found`.
+bool matchType(const Type* pattern, TypeList variables, const Type* type, Substitution& found);
+
+}  // namespace polyaml::core

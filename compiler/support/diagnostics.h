@@ -1,0 +1,84 @@
+// Errors and warnings, as data.
+//
+// Each phase names what it can report in its own errors.h:
+//
+//   inline constexpr Error kUnboundVariable{"`{0}` is not defined"};
+//   diagnostics.report(kUnboundVariable, span, name).hint("did you mean `length`?");
+//
+// A test fails if a message in an errors.h is not expected by any file under test/.
+#pragma once
+
+#include <llvm/ADT/StringRef.h>
+#include <llvm/Support/FormatVariadic.h>
+
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "support/source.h"
+#include "support/symbol.h"
+
+namespace polyaml {
+
+enum class Severity { Warning, Error };
+
+// `format` is for llvm::formatv: {0} is the first argument, and {{ is a brace.
+template <Severity>
+struct DiagnosticKind {
+  const char* format;
+};
+using Error = DiagnosticKind<Severity::Error>;
+using Warning = DiagnosticKind<Severity::Warning>;
+
+struct Diagnostic {
+  struct Note {
+    Span span;
+    std::string message;
+  };
+
+  Severity severity;
+  Span span;  // nowhere, for a fault in the command line
+  std::string message;
+  std::vector<Note> notes;
+  std::vector<std::string> hints;
+
+  Diagnostic& note(Span where, std::string text) {
+    notes.push_back({where, std::move(text)});
+    return *this;
+  }
+  Diagnostic& hint(std::string text) {
+    hints.push_back(std::move(text));
+    return *this;
+  }
+};
+
+class Diagnostics {
+ public:
+  explicit Diagnostics(const Sources& sources) : sources_(sources) {}
+
+  template <Severity S, typename... Arguments>
+  Diagnostic& report(DiagnosticKind<S> kind, Span span, const Arguments&... arguments) {
+    errorCount_ += S == Severity::Error;
+    return pending_.emplace_back(S, span, llvm::formatv(kind.format, arguments...).str());
+  }
+
+  size_t errorCount() const { return errorCount_; }
+  bool hasErrors() const { return errorCount_ > 0; }
+  const Sources& sources() const { return sources_; }
+
+  // Prints what was reported since the last call, in order. The same message at the same place,
+  // as from two applications of a functor, is printed once.
+  void flush(llvm::raw_ostream& out);
+
+ private:
+  const Sources& sources_;
+  std::deque<Diagnostic> pending_;
+  size_t errorCount_ = 0;
+};
+
+}  // namespace polyaml
+
+template <>
+struct llvm::format_provider<polyaml::Symbol> {
+  static void format(polyaml::Symbol symbol, raw_ostream& out, StringRef) { out << symbol.text(); }
+};

@@ -1,0 +1,70 @@
+#include "support/source.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/ConvertUTF.h>
+#include <llvm/Support/MemoryBuffer.h>
+
+#include <limits>
+
+namespace polyaml {
+namespace {
+
+// A byte-order mark says how the file is encoded. Without one, its bytes are taken as they are.
+llvm::ErrorOr<std::string> decode(llvm::StringRef bytes) {
+  llvm::ArrayRef<char> raw(bytes.data(), bytes.size());
+  if (!llvm::hasUTF16ByteOrderMark(raw)) {
+    bytes.consume_front("\xEF\xBB\xBF");
+    return bytes.str();
+  }
+  std::string text;
+  if (!llvm::convertUTF16ToUTF8String(raw, text)) return std::errc::illegal_byte_sequence;
+  return text;
+}
+
+}  // namespace
+
+unsigned countCharacters(llvm::StringRef text) {
+  return llvm::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; });
+}
+
+std::string Place::str() const {
+  return file->path + ":" + std::to_string(line) + ":" + std::to_string(column);
+}
+
+const SourceFile& Sources::add(std::string path, std::string text, Origin origin) {
+  std::vector<uint32_t> lineStarts{0};
+  for (size_t i = 0; i < text.size(); ++i)
+    if (text[i] == '\n' || (text[i] == '\r' && text[i + 1] != '\n')) lineStarts.push_back(i + 1);
+  uint32_t base = nextBase_;
+  nextBase_ += text.size() + 1;  // the end of the file is a place too
+  return files_.emplace_back(std::move(path), std::move(text), origin, base, std::move(lineStarts));
+}
+
+llvm::ErrorOr<const SourceFile*> Sources::read(llvm::StringRef path, Origin origin) {
+  auto buffer = llvm::MemoryBuffer::getFile(path);
+  if (!buffer) return buffer.getError();
+  llvm::ErrorOr<std::string> text = decode((*buffer)->getBuffer());
+  if (!text) return text.getError();
+  if (text->size() >= std::numeric_limits<uint32_t>::max() - nextBase_)
+    return std::errc::file_too_large;
+  return &add(path.str(), std::move(*text), origin);
+}
+
+const SourceFile& Sources::fileOf(Span span) const {
+  assert(span);
+  return *std::prev(llvm::partition_point(
+      files_, [&](const SourceFile& file) { return file.base <= span.begin; }));
+}
+
+Place Sources::placeOf(Span span) const {
+  const SourceFile& file = fileOf(span);
+  uint32_t offset = span.begin - file.base;
+  auto next = llvm::upper_bound(file.lineStarts, offset);
+  uint32_t start = *std::prev(next);
+  llvm::StringRef rest = llvm::StringRef(file.text).substr(start);
+  return {&file, static_cast<unsigned>(next - file.lineStarts.begin()),
+          countCharacters(rest.take_front(offset - start)) + 1,
+          rest.substr(0, rest.find_first_of("\r\n")), offset - start};
+}
+
+}  // namespace polyaml

@@ -1,0 +1,67 @@
+// Source files, and places in them.
+#pragma once
+
+#include <llvm/ADT/StringRef.h>
+#include <llvm/Support/ErrorOr.h>
+
+#include <cstdint>
+#include <deque>
+#include <string>
+#include <vector>
+
+namespace polyaml {
+
+// A run of bytes in a file. All files share one range of offsets, in which 0 means nowhere.
+struct Span {
+  uint32_t begin = 0;
+  uint32_t end = 0;
+
+  explicit operator bool() const { return begin != 0; }
+  Span through(Span last) const { return {begin, last.end}; }
+};
+
+enum class Origin { Library, Program, Aspect };
+
+struct SourceFile {
+  std::string path;
+  std::string text;
+  Origin origin;
+  uint32_t base;  // the offset of the first byte
+  std::vector<uint32_t> lineStarts;
+
+  Span span(size_t begin, size_t end) const {
+    return {static_cast<uint32_t>(base + begin), static_cast<uint32_t>(base + end)};
+  }
+};
+
+struct Place {
+  const SourceFile* file;
+  unsigned line;             // from 1
+  unsigned column;           // from 1, in characters
+  llvm::StringRef lineText;  // without its line ending
+  size_t offsetInLine;       // in bytes
+
+  std::string str() const;  // file:line:column
+};
+
+class Sources {
+ public:
+  const SourceFile& add(std::string path, std::string text, Origin origin);
+  llvm::ErrorOr<const SourceFile*> read(llvm::StringRef path, Origin origin);
+
+  // These need a span that is somewhere.
+  const SourceFile& fileOf(Span span) const;
+  Place placeOf(Span span) const;
+
+  bool isUserCode(Span span) const { return span && fileOf(span).origin != Origin::Library; }
+  const std::deque<SourceFile>& files() const { return files_; }
+
+ private:
+  std::deque<SourceFile> files_;
+  uint32_t nextBase_ = 1;
+};
+
+// How many characters the UTF-8 text holds.
+unsigned countCharacters(llvm::StringRef text);
+
+}  // namespace polyaml

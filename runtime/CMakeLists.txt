@@ -1,0 +1,2 @@
+add_library(polyaml_system INTERFACE)
+target_include_directories(polyaml_system INTERFACE include)

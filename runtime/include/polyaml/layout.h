@@ -1,0 +1,101 @@
+// How values lie in memory: the one definition that the runtime and the code generator share.
+//
+// A value is one word: an integer, the bits of a real, or a reference. A reference is 0, an odd
+// number (a constructor without an argument), or the address of an object's header, in the heap or
+// in the program's static data. The header says which of the object's words are references.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+namespace polyaml::layout {
+
+using Word = uint64_t;
+
+// A header's low byte: three bits of shape, kMutable, kNeedsBarrier, and three for the collector.
+//
+//                 bits 8-15     bits 16-31   bits 32-63
+//   Record        field count   tag          bit i: field i is a reference
+//   WideRecord    0             tag          field count; the mask's words follow the fields
+//   the others    0             length, in elements
+//
+// No shape is 0, so a header is never an aligned address.
+enum class Shape : uint8_t { Record = 1, WideRecord, Bytes, Scalars, References };
+
+inline constexpr Word kShapeMask = 7;
+// Compared by identity: a ref (a Record of one field), an array, bytes.
+inline constexpr Word kMutable = 1 << 3;
+// Whoever stores a reference in this object then calls polyaml_remember. Only the collector sets it.
+inline constexpr Word kNeedsBarrier = 1 << 4;
+inline constexpr Word kCollectorBits = 0xE0;
+
+inline constexpr unsigned kFieldCountShift = 8;
+inline constexpr unsigned kTagShift = 16;
+inline constexpr unsigned kLengthShift = 16;
+inline constexpr unsigned kMaskShift = 32;
+inline constexpr unsigned kMaxNarrowFields = 32;
+inline constexpr unsigned kMaxTag = 0xFFFF;
+// Compiled code allocates a record of up to this size inline, and a larger one by a call.
+inline constexpr size_t kMaxInlineBytes = sizeof(Word) * (1 + kMaxNarrowFields);
+
+constexpr Word recordHeader(Word tag, Word fieldCount, Word referenceMask) {
+  return static_cast<Word>(Shape::Record) | fieldCount << kFieldCountShift | tag << kTagShift |
+         referenceMask << kMaskShift;
+}
+constexpr Word wideRecordHeader(Word tag, Word fieldCount) {
+  return static_cast<Word>(Shape::WideRecord) | tag << kTagShift | fieldCount << kMaskShift;
+}
+constexpr Word sequenceHeader(Shape shape, Word length) {
+  return static_cast<Word>(shape) | length << kLengthShift;
+}
+constexpr size_t wideMaskWords(size_t fieldCount) { return (fieldCount + 63) / 64; }
+constexpr Word immediate(Word number) { return number << 1 | 1; }
+
+struct Object {
+  Word header;
+
+  Shape shape() const { return static_cast<Shape>(header & kShapeMask); }
+  size_t length() const { return header >> kLengthShift; }
+  Word* fields() { return &header + 1; }
+  const Word* fields() const { return &header + 1; }
+};
+
+// A string, or mutable bytes. It does not end in a NUL.
+struct ByteObject : Object {
+  char* data() { return reinterpret_cast<char*>(fields()); }
+  const char* data() const { return reinterpret_cast<const char*>(fields()); }
+  std::string_view view() const { return {data(), length()}; }
+};
+
+// The fields of a label that compiled code reads. The runtime's own come after them.
+enum LabelField : unsigned {
+  LabelName,   // a reference that the runtime only keeps
+  LabelChain,  // the label's advice in running order, as References, valid at LabelEpoch
+  LabelEpoch,
+  LabelFieldsShared,
+};
+
+// What the running thread's compiled code reads and writes without a call.
+struct Mutator {
+  // Allocation takes bytes from `cursor` upwards, if that leaves it at most `limit`. The memory is
+  // not cleared: the header and every field are written before the next call or allocation.
+  char* cursor;
+  char* limit;
+  Word adviceEpoch;     // changes whenever a label's chain may have
+  Word adviceDisabled;  // 0 or 1
+  Word frames;          // a reference: the current stack
+  Word raisedAt;        // a reference to static data: where the latest exception was raised
+};
+
+// What a compiled program gives to polyaml_main.
+struct CompiledProgram {
+  void (*run)();
+  Word* const* roots;  // the static words that hold references
+  size_t rootCount;
+};
+
+static_assert(sizeof(Object) == sizeof(Word) && sizeof(ByteObject) == sizeof(Word));
+static_assert(sizeof(void*) == sizeof(Word));
+
+}  // namespace polyaml::layout
