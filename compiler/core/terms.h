@@ -27,9 +27,34 @@ struct Variable {
 };
 
 enum class TermKind : uint8_t {
-  IntLiteral, RealLiteral, StringLiteral, Use, Lambda, Apply, Let, Record, Select, Construct, Case,
-  Switch, Operation, SystemCall, Raise, Handle, TopLabel, NewLabel, LabelSet, Combine, JoinPoint,
-  Advice, Install, Disable, Store, CurrentStack, StackCase, TypeCase,
+  IntLiteral,
+  RealLiteral,
+  StringLiteral,
+  Use,
+  Lambda,
+  Apply,
+  Let,
+  Record,
+  Select,
+  Construct,
+  Case,
+  Switch,
+  Operation,
+  SystemCall,
+  Raise,
+  Handle,
+  TopLabel,
+  NewLabel,
+  LabelSet,
+  Combine,
+  JoinPoint,
+  Advice,
+  Install,
+  Disable,
+  Store,
+  CurrentStack,
+  StackCase,
+  TypeCase,
 };
 
 struct Term {

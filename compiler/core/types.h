@@ -55,7 +55,19 @@ struct Constructor {
 
 // `Bool` is a datatype, of `false` and then `true`. A `Tag` makes and matches exceptions.
 enum class Builtin {
-  Int, Real, String, Bytes, Ref, Array, Vector, Exn, Tag, Stack, Advice, Bool, None
+  Int,
+  Real,
+  String,
+  Bytes,
+  Ref,
+  Array,
+  Vector,
+  Exn,
+  Tag,
+  Stack,
+  Advice,
+  Bool,
+  None
 };
 
 // A builtin type, a datatype or an abstract type.

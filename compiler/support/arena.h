@@ -29,8 +29,8 @@ class Arena {
     return object;
   }
 
-  template <typename Range, typename T = std::remove_cvref_t<decltype(*std::begin(
-                                std::declval<const Range&>()))>>
+  template <typename Range,
+            typename T = std::remove_cvref_t<decltype(*std::begin(std::declval<const Range&>()))>>
   llvm::MutableArrayRef<T> copy(const Range& items) {
     static_assert(std::is_trivially_destructible_v<T>);
     size_t count = std::size(items);

@@ -26,7 +26,8 @@ enum class Shape : uint8_t { Record = 1, WideRecord, Bytes, Scalars, References 
 inline constexpr Word kShapeMask = 7;
 // Compared by identity: a ref (a Record of one field), an array, bytes.
 inline constexpr Word kMutable = 1 << 3;
-// Whoever stores a reference in this object then calls polyaml_remember. Only the collector sets it.
+// Whoever stores a reference in this object then calls polyaml_remember. Only the collector sets
+// it.
 inline constexpr Word kNeedsBarrier = 1 << 4;
 inline constexpr Word kCollectorBits = 0xE0;
 
