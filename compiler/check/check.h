@@ -1,0 +1,23 @@
+// Type inference and the elimination of modules: from the AST to the typed tree.
+#pragma once
+
+#include <llvm/Support/raw_ostream.h>
+
+#include <memory>
+
+#include "check/tree.h"
+#include "support/diagnostics.h"
+
+namespace polyaml::syntax {
+struct Program;
+}
+
+namespace polyaml::check {
+
+// The tree is of no use if errors were reported. It refers to text that `program` owns.
+std::unique_ptr<Program> checkProgram(const syntax::Program& program, Diagnostics& diagnostics);
+
+// Prints what the user's files bind at top level, as in `val id : 'a -> 'a`.
+void printTopLevelTypes(const Program& program, llvm::raw_ostream& out);
+
+}  // namespace polyaml::check

@@ -1,0 +1,405 @@
+// The typed tree: a checked program, without modules.
+//
+// Structures are flattened and each functor application has its own copy of the functor's body, so
+// a declaration is in scope in all that follows it in its list. Type declarations leave nothing
+// here; their constructors are reached through the types that mention them.
+//
+// Types that must agree do so only up to two things, as in F_A: an abstract type may stand for its
+// representation, and inside a `typecase` branch or `case-advice`, a variable may stand for what it
+// was found to be. Even so, a pattern's type always has the form that the pattern takes apart, and
+// that of a function that is applied is a Function, though a datatype may be behind an abstract
+// type.
+#pragma once
+
+#include <llvm/ADT/StringRef.h>
+#include <llvm/Support/Casting.h>
+
+#include <array>
+#include <vector>
+
+#include "check/types.h"
+#include "support/arena.h"
+
+namespace polyaml::check {
+
+struct Declaration;
+struct Expression;
+struct Function;
+struct Pattern;
+
+using DeclarationList = llvm::ArrayRef<Declaration*>;
+using ExpressionList = llvm::ArrayRef<Expression*>;
+using PatternList = llvm::ArrayRef<Pattern*>;
+
+// The node of `Base`'s family whose kind is `Kind`, for llvm::isa, cast and dyn_cast.
+template <typename Base, auto Kind>
+struct NodeOf : Base {
+  static constexpr auto kKind = Kind;
+  static bool classof(const Base* node) { return node->kind == Kind; }
+};
+
+// ---- What identifiers stand for ----
+
+// Another name for a function, from `val g = f` or a signature, is not a new variable: its uses
+// are uses of the original.
+struct Variable {
+  Symbol name;
+  Span span;
+  Type* type;
+  TypeList typeParameters;             // those of the declaration that binds it
+  const Function* function = nullptr;  // if it is bound to a named function
+  bool isLibrary = false;
+};
+
+struct Exception {
+  enum class Builtin : uint8_t { None, Match, Bind, Overflow };  // these have no declaration
+  Symbol name;
+  Type* argument;  // null if it takes none
+  Builtin builtin = Builtin::None;
+};
+
+// ---- Expressions ----
+
+enum class ExpressionKind : uint8_t {
+  Literal,
+  Use,
+  ConstructorUse,
+  ExceptionUse,
+  Primitive,
+  Record,
+  Selector,
+  List,
+  Apply,
+  Lambda,
+  Case,
+  If,
+  While,
+  Sequence,
+  Let,
+  Raise,
+  Handle,
+  FunctionSet,
+  AnyFunction,
+  Except,
+  Widen,
+  Disable,
+  TypeCase,
+  StackCase,
+  Invalid,  // only in a program with errors
+};
+
+struct Expression {
+  ExpressionKind kind;
+  Type* type;
+  Span span;
+};
+template <ExpressionKind Kind>
+using ExpressionOf = NodeOf<Expression, Kind>;
+
+struct Rule {
+  Pattern* pattern;
+  Expression* body;
+};
+using RuleList = llvm::ArrayRef<Rule>;
+
+// Its type may be abstract, over the builtin type that the form suggests.
+struct Literal : ExpressionOf<ExpressionKind::Literal> {
+  enum class Form : uint8_t {
+    Integer,  // `integer`: an int, the bits of a word, or the code of a character
+    Real,     // `real`, rounded to its type's precision
+    String,   // `text`
+    Big,      // of an integer type without limit: `conversion` makes it, and `text` is its decimal
+  };
+  Form form;
+  int64_t integer;
+  double real;
+  llvm::StringRef text;
+  Expression* conversion;
+};
+// An overloaded operator is a use of the library's function for its type.
+struct Use : ExpressionOf<ExpressionKind::Use> {
+  const Variable* variable;
+  TypeList typeArguments;  // one for each type parameter, also inside a recursive group
+};
+// These two are functions if they take an argument.
+struct ConstructorUse : ExpressionOf<ExpressionKind::ConstructorUse> {
+  const Constructor* constructor;
+};
+struct ExceptionUse : ExpressionOf<ExpressionKind::ExceptionUse> {
+  const Exception* exception;
+};
+// `_primitive` or `_system`, whose name and type are as written and unchecked. `=` is "equal".
+struct Primitive : ExpressionOf<ExpressionKind::Primitive> {
+  llvm::StringRef name;
+  bool isSystem;
+};
+// Also a tuple and unit.
+struct Record : ExpressionOf<ExpressionKind::Record> {
+  struct Field {
+    unsigned index;  // among the labels of the record's type
+    Expression* value;
+  };
+  llvm::ArrayRef<Field> fields;  // in order of evaluation
+};
+// `#label`: a function from a Record type.
+struct Selector : ExpressionOf<ExpressionKind::Selector> {
+  Symbol label;
+};
+struct List : ExpressionOf<ExpressionKind::List> {
+  ExpressionList elements;
+};
+struct Apply : ExpressionOf<ExpressionKind::Apply> {
+  Expression* function;
+  Expression* argument;
+};
+// An anonymous function.
+struct Lambda : ExpressionOf<ExpressionKind::Lambda> {
+  RuleList rules;
+};
+struct Case : ExpressionOf<ExpressionKind::Case> {
+  Expression* scrutinee;
+  RuleList rules;
+};
+// Also `andalso` and `orelse`.
+struct If : ExpressionOf<ExpressionKind::If> {
+  Expression* condition;
+  Expression* whenTrue;
+  Expression* whenFalse;
+};
+struct While : ExpressionOf<ExpressionKind::While> {
+  Expression* condition;
+  Expression* body;
+};
+// Gives the value of the last.
+struct Sequence : ExpressionOf<ExpressionKind::Sequence> {
+  ExpressionList steps;
+};
+struct Let : ExpressionOf<ExpressionKind::Let> {
+  DeclarationList declarations;
+  Expression* body;
+};
+struct Raise : ExpressionOf<ExpressionKind::Raise> {
+  Expression* exception;
+};
+struct Handle : ExpressionOf<ExpressionKind::Handle> {
+  Expression* body;
+  RuleList rules;
+};
+
+// `{f, g}`. Its Pointcut type generalises the argument and the result of each function.
+struct FunctionSet : ExpressionOf<ExpressionKind::FunctionSet> {
+  // Each has a `function` that is not library code, or is among Program::advisedLibrary. The set
+  // may be inside the body of one of them.
+  llvm::ArrayRef<const Variable*> functions;
+};
+// `any`, of type pc (T, T).
+struct AnyFunction : ExpressionOf<ExpressionKind::AnyFunction> {};
+// Has the type of `left`; `right` is a pointcut of any type.
+struct Except : ExpressionOf<ExpressionKind::Except> {
+  Expression* left;
+  Expression* right;
+};
+// The same pointcut at a more general type.
+struct Widen : ExpressionOf<ExpressionKind::Widen> {
+  Expression* pointcut;
+};
+struct Disable : ExpressionOf<ExpressionKind::Disable> {
+  Expression* body;
+};
+
+// Matches a type if some types for `variables`, which all occur in `type`, make the two the same.
+struct TypePattern {
+  TypeList variables;
+  Type* type;
+};
+struct TypeCase : ExpressionOf<ExpressionKind::TypeCase> {
+  struct Branch {
+    TypePattern pattern;
+    Expression* body;
+  };
+  Type* scrutinee;
+  llvm::ArrayRef<Branch> branches;  // there may be none
+  Expression* otherwise;            // null to raise Match
+};
+
+// A pointcut, and the value at one of its join points, as advice or a frame pattern sees it.
+struct JoinPointView {
+  Expression* pointcut;
+  // One for each variable that the pointcut's type binds on that side, in its order.
+  TypeList typeParameters;
+  Type* valueType;  // that side's body, over `typeParameters`
+};
+// Raises Match if no rule fits.
+struct StackCase : ExpressionOf<ExpressionKind::StackCase> {
+  struct Frame {
+    JoinPointView view;  // all is null in the frame pattern `_`
+    Pattern* argument;
+    Pattern* name;
+  };
+  // What a frame binds is in scope in the pointcuts of the frames after it.
+  struct StackRule {
+    llvm::ArrayRef<Frame> frames;
+    Pattern* rest;  // a variable or wildcard for the frames below; null if there must be none
+    Expression* body;
+    Span span;  // of the pattern
+  };
+  Expression* stack;
+  llvm::ArrayRef<StackRule> rules;
+};
+struct Invalid : ExpressionOf<ExpressionKind::Invalid> {};
+
+// ---- Patterns ----
+
+enum class PatternKind : uint8_t {
+  Wildcard,
+  Variable,
+  Literal,
+  Record,
+  List,
+  Constructor,
+  Exception
+};
+
+struct Pattern {
+  PatternKind kind;
+  Type* type;
+  Span span;
+};
+template <PatternKind Kind>
+using PatternOf = NodeOf<Pattern, Kind>;
+
+struct WildcardPattern : PatternOf<PatternKind::Wildcard> {};
+// `x`, or `x as inner`.
+struct VariablePattern : PatternOf<PatternKind::Variable> {
+  Variable* variable;
+  Pattern* inner;  // may be null
+};
+// Never a real. A Big literal is compared with `=`.
+struct LiteralPattern : PatternOf<PatternKind::Literal> {
+  const Literal* literal;
+};
+// Its Record type has all the labels, also those that `...` leaves out of `fields`.
+struct RecordPattern : PatternOf<PatternKind::Record> {
+  struct Field {
+    Symbol label;
+    Pattern* pattern;
+  };
+  llvm::ArrayRef<Field> fields;  // in the order of labelPrecedes
+};
+struct ListPattern : PatternOf<PatternKind::List> {
+  PatternList elements;
+};
+// Also `ref p`.
+struct ConstructorPattern : PatternOf<PatternKind::Constructor> {
+  const Constructor* constructor;
+  Pattern* argument;  // null if it takes none
+};
+struct ExceptionPattern : PatternOf<PatternKind::Exception> {
+  const Exception* exception;
+  Pattern* argument;  // null if it takes none
+};
+
+// ---- Declarations ----
+
+enum class DeclarationKind : uint8_t { Value, Functions, Exception, Advice };
+
+struct Declaration {
+  DeclarationKind kind;
+  Span span;
+};
+template <DeclarationKind Kind>
+using DeclarationOf = NodeOf<Declaration, Kind>;
+
+// `val pattern = value`, or a top-level expression. With type parameters, `value` has no effects
+// and each variable of the pattern has all of them; the match may still fail.
+struct ValueDeclaration : DeclarationOf<DeclarationKind::Value> {
+  TypeList typeParameters;
+  Pattern* pattern;
+  Expression* value;
+};
+
+// What advice may do with a function's argument or result.
+struct Rights {
+  bool read = true;
+  bool write = true;
+};
+
+// A named function: `fun`, a short let, or `val f = fn ...` (which has one parameter).
+struct Function {
+  struct Clause {
+    PatternList parameters;  // `arity` of them
+    Expression* body;
+    Span span;
+  };
+  Variable* variable;             // gives its name, its type and its type parameters
+  llvm::StringRef qualifiedName;  // Parser.parse.loop
+  Span span;
+  unsigned arity;
+  bool isLibrary;
+  TypeList parameterTypes;  // `arity` of them
+  Type* resultType;
+  llvm::ArrayRef<Clause> clauses;
+  Rights argumentRights;
+  Rights resultRights;
+};
+// The functions of a group all have the same Variables as their type parameters, so a function may
+// have one that its own type does not mention.
+struct FunctionsDeclaration : DeclarationOf<DeclarationKind::Functions> {
+  llvm::ArrayRef<Function*> functions;
+  bool recursive;
+};
+
+// Makes a new exception each time it is evaluated.
+struct ExceptionDeclaration : DeclarationOf<DeclarationKind::Exception> {
+  const Exception* exception;
+  // The `showValue` hook, as a function from the argument to string. Null if there is no argument,
+  // or no hook yet.
+  Expression* show;
+};
+
+// Installs advice. The three patterns raise Match if they do not fit.
+struct AdviceDeclaration : DeclarationOf<DeclarationKind::Advice> {
+  enum class Time : uint8_t { Before, After };
+  Time time;
+  bool stable;  // the body gives unit, and the value passes on unchanged
+  JoinPointView view;
+  // For `case-advice`, what `view.valueType` must match, which it may be unable to; `value` and the
+  // body are then of this type. Its `type` is null in other advice.
+  TypePattern guard;
+  Pattern* value;
+  Pattern* stack;
+  Pattern* name;
+  Expression* body;
+};
+
+// ---- Programs ----
+
+// A library value that a pointcut names. Uses of it in the user's code are its join points.
+struct AdvisedLibraryFunction {
+  const Variable* variable;  // its type is a Function, `arity` deep
+  unsigned arity;
+  Symbol name;                    // these two as the first pointcut wrote them
+  llvm::StringRef qualifiedName;  // TextIO.openIn
+};
+
+// The values that the library gave with `_hook`. Each may be null.
+struct Hooks {
+  const Variable* showValue = nullptr;
+};
+
+struct TopLevel;
+
+struct Program {
+  Arena arena;
+  std::vector<Declaration*> declarations;  // the library, the user's files, the epilogue
+  std::vector<AdvisedLibraryFunction> advisedLibrary;
+  Hooks hooks;
+  std::array<const TypeConstructor*, static_cast<size_t>(Builtin::None)> builtins{};
+  const TopLevel* topLevel = nullptr;  // what the user's files bind, for printing
+
+  const TypeConstructor* builtin(Builtin which) const {
+    return builtins[static_cast<size_t>(which)];
+  }
+};
+
+}  // namespace polyaml::check
