@@ -266,8 +266,13 @@ struct Program {
 
 // Calls `visit` on each term directly inside `term`, in the order of its fields.
 void forEachChild(Term& term, llvm::function_ref<void(Term*&)> visit);
+void forEachChild(const Term& term, llvm::function_ref<void(const Term&)> visit);
 
 // Whether evaluating `term` ends, raises nothing and changes nothing, so it may be left out.
 bool isDiscardable(const Term& term);
+
+// Whether `term` is discardable and gives the same value whenever it is evaluated: it reads no
+// state and makes nothing with an identity. Only such a term may have type parameters.
+bool isRepeatable(const Term& term);
 
 }  // namespace polyaml::core

@@ -33,6 +33,7 @@ struct Type : llvm::FoldingSetNode {
   TypeKind kind;
   bool hasVariables = false;  // a Variable occurs in it
   unsigned height = 1;        // of the type as a tree
+  unsigned openDepth = 0;     // how many binders it needs around it: 0 but for a part of one
   TypeList parts;
   llvm::ArrayRef<Symbol> labels;
   const TypeConstructor* constructor = nullptr;
@@ -111,7 +112,14 @@ class Types {
   // Replaces an abstract type at the root by its representation, until there is none.
   const Type* represent(const Type* type);
 
+  // How many different types have been made, variables aside.
+  size_t count() const { return interned_.size(); }
+
  private:
+  class Rewriter;
+
+  const Type* bound(unsigned depth, unsigned index);
+  const Type* shift(const Type* type, unsigned binders);
   const Type* intern(Type type);
 
   Arena& arena_;
@@ -124,7 +132,31 @@ inline bool isBuiltin(const Type* type, Builtin which) {
   return type->kind == TypeKind::Named && type->constructor->builtin == which;
 }
 
+inline bool isAbstract(const Type* type) {
+  return type->kind == TypeKind::Named && type->constructor->representation;
+}
+
+inline bool isBinder(const Type* type) {
+  return type->kind == TypeKind::Label || type->kind == TypeKind::Pointcut;
+}
+
+// Whether the two differ at most in their parts.
+bool haveSameRoot(const Type* left, const Type* right);
+
+// Whether it is a record whose labels are 1 to n, for an n other than 1.
+bool isTuple(const Type* type);
+
 // Finds types for `variables` that make `pattern` the same as `type`, adding them to `found`.
 bool matchType(const Type* pattern, TypeList variables, const Type* type, Substitution& found);
+
+// The Variables in a type, in order of first occurrence. Each answer is computed once.
+class FreeVariables {
+ public:
+  TypeList of(const Type* type);
+
+ private:
+  Arena arena_;
+  llvm::DenseMap<const Type*, TypeList> known_;
+};
 
 }  // namespace polyaml::core

@@ -1,0 +1,14 @@
+// The reference interpreter, which defines what a program of F_A means.
+#pragma once
+
+#include <string>
+
+#include "core/terms.h"
+
+namespace polyaml::core {
+
+// Runs a well-typed program and returns its exit status. `commandLine` starts with its name.
+int interpretProgram(Program& program, const Sources& sources,
+                     llvm::ArrayRef<std::string> commandLine);
+
+}  // namespace polyaml::core

@@ -1,0 +1,133 @@
+// Walks over terms that every pass needs.
+#include "core/terms.h"
+
+#include "core/system_functions.h"
+
+namespace polyaml::core {
+namespace {
+
+using llvm::cast;
+using Visit = llvm::function_ref<void(Term*&)>;
+
+// Visits the children in order, but for those that are null.
+template <typename... Children>
+void visitEach(Visit visit, Children&... children) {
+  ((children ? visit(children) : void()), ...);
+}
+
+void visitList(Visit visit, TermList terms) {
+  for (Term*& term : terms) visit(term);
+}
+
+template <typename Selection>
+void visitBranches(Visit visit, Selection& selection) {
+  visit(selection.scrutinee);
+  for (auto& branch : selection.branches) visit(branch.body);
+  visitEach(visit, selection.otherwise);
+}
+
+// What evaluating the term does, apart from evaluating its children.
+Effect ownEffect(const Term& term) {
+  switch (term.kind) {
+    case TermKind::Operation: return infoOf(cast<Operation>(term).primitive).effect;
+    case TermKind::SystemCall:
+      return cast<SystemCall>(term).function->pure ? Effect::Pure : Effect::Writes;
+    case TermKind::NewLabel: return Effect::Allocates;
+    case TermKind::CurrentStack: return Effect::Reads;
+    case TermKind::Install: return Effect::Writes;
+    case TermKind::Raise: return Effect::Raises;
+    case TermKind::Apply:
+    case TermKind::JoinPoint: return Effect::Calls;
+    case TermKind::IntLiteral:
+    case TermKind::RealLiteral:
+    case TermKind::StringLiteral:
+    case TermKind::Use:
+    case TermKind::Lambda:
+    case TermKind::Let:
+    case TermKind::Record:
+    case TermKind::Select:
+    case TermKind::Construct:
+    case TermKind::Case:
+    case TermKind::Switch:
+    case TermKind::Handle:
+    case TermKind::TopLabel:
+    case TermKind::LabelSet:
+    case TermKind::Combine:
+    case TermKind::Advice:
+    case TermKind::Disable:
+    case TermKind::Store:
+    case TermKind::StackCase:
+    case TermKind::TypeCase: return Effect::Pure;
+  }
+  llvm_unreachable("unknown kind of term");
+}
+
+bool hasEffectAtMost(const Term& term, Effect limit) {
+  if (ownEffect(term) > limit) return false;
+  if (llvm::isa<Lambda>(term)) return true;
+  if (const auto* advice = llvm::dyn_cast<Advice>(&term))
+    return hasEffectAtMost(*advice->pointcut, limit);
+  bool within = true;
+  forEachChild(term, [&](const Term& child) { within = within && hasEffectAtMost(child, limit); });
+  return within;
+}
+
+}  // namespace
+
+void forEachChild(Term& term, Visit visit) {
+  switch (term.kind) {
+    case TermKind::IntLiteral:
+    case TermKind::RealLiteral:
+    case TermKind::StringLiteral:
+    case TermKind::Use:
+    case TermKind::TopLabel:
+    case TermKind::CurrentStack: return;
+    case TermKind::Lambda: return visit(cast<Lambda>(term).body);
+    case TermKind::Apply:
+      return visitEach(visit, cast<Apply>(term).function, cast<Apply>(term).argument);
+    case TermKind::Let:
+      for (Declaration& declaration : cast<Let>(term).declarations)
+        for (Binding& binding : declaration.bindings) visit(binding.value);
+      return visit(cast<Let>(term).body);
+    case TermKind::Record: return visitList(visit, cast<Record>(term).fields);
+    case TermKind::Select: return visit(cast<Select>(term).record);
+    case TermKind::Construct: return visitEach(visit, cast<Construct>(term).argument);
+    case TermKind::Case: return visitBranches(visit, cast<Case>(term));
+    case TermKind::Switch: return visitBranches(visit, cast<Switch>(term));
+    case TermKind::Operation: return visitList(visit, cast<Operation>(term).operands);
+    case TermKind::SystemCall: return visitList(visit, cast<SystemCall>(term).operands);
+    case TermKind::Raise: return visit(cast<Raise>(term).exception);
+    case TermKind::Handle:
+      return visitEach(visit, cast<Handle>(term).body, cast<Handle>(term).handler);
+    case TermKind::NewLabel: return visit(cast<NewLabel>(term).parent);
+    case TermKind::LabelSet: return visitList(visit, cast<LabelSet>(term).labels);
+    case TermKind::Combine:
+      return visitEach(visit, cast<Combine>(term).left, cast<Combine>(term).right);
+    case TermKind::JoinPoint:
+      return visitEach(visit, cast<JoinPoint>(term).label, cast<JoinPoint>(term).value);
+    case TermKind::Advice:
+      return visitEach(visit, cast<Advice>(term).pointcut, cast<Advice>(term).body);
+    case TermKind::Install: return visit(cast<Install>(term).advice);
+    case TermKind::Disable: return visit(cast<Disable>(term).body);
+    case TermKind::Store: {
+      auto& store = cast<Store>(term);
+      return visitEach(visit, store.label, store.value, store.body);
+    }
+    case TermKind::StackCase: {
+      auto& test = cast<StackCase>(term);
+      return visitEach(visit, test.stack, test.pointcut, test.matched, test.otherwise);
+    }
+    case TermKind::TypeCase:
+      return visitEach(visit, cast<TypeCase>(term).matched, cast<TypeCase>(term).otherwise);
+  }
+}
+
+void forEachChild(const Term& term, llvm::function_ref<void(const Term&)> visit) {
+  forEachChild(const_cast<Term&>(term), [&](Term*& child) { visit(*child); });
+}
+
+bool isDiscardable(const Term& term) { return hasEffectAtMost(term, Effect::Reads); }
+
+bool isRepeatable(const Term& term) { return hasEffectAtMost(term, Effect::Pure); }
+
+}  // namespace polyaml::core
