@@ -126,6 +126,16 @@ void forEachChild(const Term& term, llvm::function_ref<void(const Term&)> visit)
   forEachChild(const_cast<Term&>(term), [&](Term*& child) { visit(*child); });
 }
 
+void forEachTerm(Term& root, llvm::function_ref<void(Term&)> visit) {
+  visit(root);
+  forEachChild(root, [&](Term*& child) { forEachTerm(*child, visit); });
+}
+
+void forEachTerm(Program& program, llvm::function_ref<void(Term&)> visit) {
+  for (Declaration& declaration : program.declarations)
+    for (Binding& binding : declaration.bindings) forEachTerm(*binding.value, visit);
+}
+
 bool isDiscardable(const Term& term) { return hasEffectAtMost(term, Effect::Reads); }
 
 bool isRepeatable(const Term& term) { return hasEffectAtMost(term, Effect::Pure); }

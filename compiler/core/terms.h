@@ -268,6 +268,10 @@ struct Program {
 void forEachChild(Term& term, llvm::function_ref<void(Term*&)> visit);
 void forEachChild(const Term& term, llvm::function_ref<void(const Term&)> visit);
 
+// Calls `visit` on `root` and on every term inside it, each before its children.
+void forEachTerm(Term& root, llvm::function_ref<void(Term&)> visit);
+void forEachTerm(Program& program, llvm::function_ref<void(Term&)> visit);
+
 // Whether evaluating `term` ends, raises nothing and changes nothing, so it may be left out.
 bool isDiscardable(const Term& term);
 
