@@ -80,5 +80,7 @@ class Diagnostics {
 
 template <>
 struct llvm::format_provider<polyaml::Symbol> {
-  static void format(polyaml::Symbol symbol, raw_ostream& out, StringRef) { out << symbol.text(); }
+  static void format(const polyaml::Symbol& symbol, raw_ostream& out, StringRef) {
+    out << symbol.text();
+  }
 };
