@@ -1,0 +1,433 @@
+// Flattens terms into instructions.
+#include "core/interpreter/code.h"
+
+#include <llvm/ADT/DenseSet.h>
+
+#include "core/interpreter/reachable.h"
+
+namespace polyaml::core::interpreter {
+namespace {
+
+using llvm::cast;
+
+// A Variable, or the Type of a type variable.
+using Name = const void*;
+
+enum class Position : uint8_t {
+  Inner,
+  Tail,
+  // Only a join point or `store` is left to do. The call takes space, but is not a place for an
+  // exception, so that places do not depend on whether the program has advice.
+  UnderMark,
+};
+
+Position underMark(Position position) {
+  return position == Position::Inner ? Position::Inner : Position::UnderMark;
+}
+
+// What all the functions of a program share.
+struct Context {
+  Context(const Program& program, const Sources& sources)
+      : sources(sources), reachable(findReachable(program)) {}
+
+  const Sources& sources;
+  Reachable reachable;
+  Code code;
+  llvm::DenseMap<Name, uint32_t> globals;
+  FreeVariables freeVariables;
+};
+
+class FunctionBuilder {
+ public:
+  FunctionBuilder(Context& context, FunctionBuilder* enclosing, Function& function)
+      : context_(context), code_(context.code), enclosing_(enclosing), function_(function) {}
+
+  void buildMain() {
+    for (const Declaration* declaration : context_.reachable.declarations) {
+      pushValues(*declaration);
+      for (const Binding& binding : llvm::reverse(declaration->bindings))
+        emit(Opcode::SetGlobal, -1, context_.globals.at(binding.variable));
+    }
+    emit(Opcode::Halt, 0);
+  }
+
+ private:
+  // ---- Instructions and slots ----
+
+  // `growth` is how much longer the stack is for the next instruction.
+  uint32_t emit(Opcode opcode, int64_t growth, size_t operand = 0, const Term* term = nullptr) {
+    function_.instructions.push_back({opcode, false, static_cast<uint32_t>(operand), term});
+    depth_ += growth;
+    return here() - 1;
+  }
+  void emitPlace(Opcode opcode, int64_t growth, size_t operand, const Term& term) {
+    emit(opcode, growth, operand, &term);
+    function_.instructions.back().isPlace = context_.sources.isUserCode(term.span);
+  }
+  // Replaces the values of `operands` by one.
+  void emitOver(TermList operands, Opcode opcode, const Term& term) {
+    for (const Term* operand : operands) push(*operand);
+    emitPlace(opcode, 1 - std::ssize(operands), operands.size(), term);
+  }
+  uint32_t here() const { return function_.instructions.size(); }
+  void land(uint32_t jump) { function_.instructions[jump].operand = here(); }
+
+  void nameTop(Name name) { slots_[name] = depth_ - 1; }
+  // For a value that a call or a match has pushed.
+  void receive(Name name) { slots_[name] = depth_++; }
+  void receive(const Binders& binders) {
+    for (const Type* parameter : binders.typeParameters) receive(parameter);
+    receive(binders.name);
+    receive(binders.value);
+  }
+
+  Function::Capture locate(Name name) {
+    if (auto slot = slots_.find(name); slot != slots_.end()) return {true, slot->second};
+    auto [entry, isNew] = captured_.try_emplace(name, function_.captures.size());
+    if (isNew) function_.captures.push_back(enclosing_->locate(name));
+    return {false, entry->second};
+  }
+
+  void load(Name name, const Term* use = nullptr) {
+    if (auto global = context_.globals.find(name); global != context_.globals.end()) {
+      emit(Opcode::Global, 1, global->second, use);
+    } else {
+      auto [isLocal, index] = locate(name);
+      emit(isLocal ? Opcode::Local : Opcode::Captured, 1, index);
+    }
+  }
+
+  // The variables of `kept` stay variables.
+  void pushType(const Type* type, TypeList kept = {}) {
+    TypeTemplate made = {type};
+    for (const Type* variable : context_.freeVariables.of(type)) {
+      if (llvm::is_contained(kept, variable)) continue;
+      load(variable);
+      if (variable == type) return;
+      made.variables.push_back(variable);
+    }
+    emit(Opcode::Type, 1 - std::ssize(made.variables), code_.types.size());
+    code_.types.push_back(std::move(made));
+  }
+
+  void pushString(llvm::StringRef text) {
+    emit(Opcode::String, 1, code_.strings.size());
+    code_.strings.push_back(text);
+  }
+
+  // ---- Functions and declarations ----
+
+  std::vector<Function>& pushClosures(size_t count) {
+    emit(Opcode::Closures, static_cast<int64_t>(count), code_.groups.size());
+    return code_.groups.emplace_back(count);
+  }
+
+  void buildLambda(Function& function, const Lambda& lambda) {
+    FunctionBuilder builder(context_, this, function);
+    builder.receive(lambda.parameter);
+    builder.evaluate(*lambda.body, Position::Tail);
+  }
+
+  void buildTypeAbstraction(Function& function, const Binding& binding) {
+    FunctionBuilder builder(context_, this, function);
+    for (const Type* parameter : binding.variable->typeParameters) builder.receive(parameter);
+    builder.evaluate(*binding.value, Position::Tail);
+  }
+
+  void pushValues(const Declaration& declaration) {
+    const Binding& first = declaration.bindings.front();
+    if (!declaration.recursive && first.variable->typeParameters.empty()) {
+      push(*first.value);
+      return nameTop(first.variable);
+    }
+    uint32_t slot = depth_;
+    std::vector<Function>& group = pushClosures(declaration.bindings.size());
+    for (const Binding& binding : declaration.bindings) slots_[binding.variable] = slot++;
+    for (auto [function, binding] : llvm::zip_equal(group, declaration.bindings)) {
+      if (binding.variable->typeParameters.empty())
+        buildLambda(function, cast<Lambda>(*binding.value));
+      else
+        buildTypeAbstraction(function, binding);
+    }
+  }
+
+  // ---- Terms ----
+
+  void push(const Term& term) { evaluate(term, Position::Inner); }
+
+  // Leaves the term's value on the stack, or in Tail position returns it.
+  void evaluate(const Term& term, Position position) {
+    switch (term.kind) {
+      case TermKind::Apply: return evaluateApply(cast<Apply>(term), position);
+      case TermKind::Let: return evaluateLet(cast<Let>(term), position);
+      case TermKind::Case: return evaluateCase(cast<Case>(term), position);
+      case TermKind::Switch: return evaluateSwitch(cast<Switch>(term), position);
+      case TermKind::Handle: return evaluateHandle(cast<Handle>(term), position);
+      case TermKind::JoinPoint: return evaluateJoinPoint(cast<JoinPoint>(term), position);
+      case TermKind::Store: return evaluateStore(cast<Store>(term), position);
+      case TermKind::StackCase: return evaluateStackCase(cast<StackCase>(term), position);
+      case TermKind::TypeCase: return evaluateTypeCase(cast<TypeCase>(term), position);
+
+      case TermKind::IntLiteral: emit(Opcode::Integer, 1, 0, &term); break;
+      case TermKind::RealLiteral: emit(Opcode::Real, 1, 0, &term); break;
+      case TermKind::StringLiteral: pushString(cast<StringLiteral>(term).value); break;
+      case TermKind::Use: pushUse(cast<Use>(term)); break;
+      case TermKind::Lambda: buildLambda(pushClosures(1).front(), cast<Lambda>(term)); break;
+      case TermKind::Record: pushRecord(cast<Record>(term)); break;
+      case TermKind::Select:
+        push(*cast<Select>(term).record);
+        emit(Opcode::Select, 0, cast<Select>(term).index);
+        break;
+      case TermKind::Construct: pushConstruct(cast<Construct>(term)); break;
+      case TermKind::Operation:
+        emitOver(cast<Operation>(term).operands, Opcode::Operation, term);
+        break;
+      case TermKind::SystemCall:
+        emitOver(cast<SystemCall>(term).operands, Opcode::SystemCall, term);
+        break;
+      case TermKind::Raise: pushRaise(cast<Raise>(term)); break;
+      case TermKind::TopLabel: emit(Opcode::TopLabel, 1); break;
+      case TermKind::NewLabel:
+        push(*cast<NewLabel>(term).parent);
+        pushString(cast<NewLabel>(term).name.name);
+        emit(Opcode::NewLabel, -1, 0, &term);
+        break;
+      case TermKind::LabelSet: emitOver(cast<LabelSet>(term).labels, Opcode::LabelSet, term); break;
+      case TermKind::Combine:
+        push(*cast<Combine>(term).left);
+        push(*cast<Combine>(term).right);
+        emit(Opcode::Combine, -1, 0, &term);
+        break;
+      case TermKind::Advice: pushAdvice(cast<Advice>(term)); break;
+      case TermKind::Install:
+        push(*cast<Install>(term).advice);
+        emit(Opcode::Install, 0);
+        break;
+      case TermKind::Disable:
+        emit(Opcode::BeginDisable, 1);
+        push(*cast<Disable>(term).body);
+        emit(Opcode::EndDisable, -1);
+        break;
+      case TermKind::CurrentStack: emit(Opcode::CurrentStack, 1); break;
+    }
+    finish(position);
+  }
+
+  void finish(Position position) {
+    if (position == Position::Tail) emit(Opcode::Return, 0);
+  }
+
+  // Evaluates `body`, and then frees the slots from `firstSlot` on.
+  void evaluateInScope(const Term& body, Position position, uint32_t firstSlot) {
+    uint32_t count = depth_ - firstSlot;
+    evaluate(body, position);
+    if (position != Position::Tail && count > 0) emit(Opcode::DropBelow, 0, count);
+    depth_ = firstSlot + 1;
+  }
+
+  // The ways on from a choice, each of which starts with the slots below `firstSlot`.
+  struct Choice {
+    Position position;
+    uint32_t firstSlot;
+    std::vector<uint32_t> exits;
+  };
+  void evaluateBranch(const Term& body, Choice& choice) {
+    evaluateInScope(body, choice.position, choice.firstSlot);
+    if (choice.position != Position::Tail) choice.exits.push_back(emit(Opcode::Jump, 0));
+    depth_ = choice.firstSlot;
+  }
+  void evaluateLastBranch(const Term& body, const Choice& choice) {
+    evaluateInScope(body, choice.position, choice.firstSlot);
+    for (uint32_t exit : choice.exits) land(exit);
+  }
+
+  void pushUse(const Use& use) {
+    load(use.variable, &use);
+    for (const Type* argument : use.typeArguments) pushType(argument);
+    if (!use.typeArguments.empty())
+      emit(Opcode::Call, -std::ssize(use.typeArguments), use.typeArguments.size());
+  }
+
+  void pushRecord(const Record& record) {
+    if (record.fields.empty())
+      emit(Opcode::Immediate, 1);
+    else
+      emitOver(record.fields, Opcode::Record, record);
+  }
+
+  void pushConstruct(const Construct& construct) {
+    if (construct.argument) {
+      push(*construct.argument);
+      emit(Opcode::Construct, 0, construct.constructor->index);
+    } else {
+      emit(Opcode::Immediate, 1, construct.constructor->index);
+    }
+  }
+
+  void pushRaise(const Raise& raise) {
+    push(*raise.exception);
+    const auto* use = llvm::dyn_cast<Use>(raise.exception);
+    emitPlace(use && caught_.contains(use->variable) ? Opcode::RaiseAgain : Opcode::Raise, 0, 0,
+              raise);
+  }
+
+  void pushAdvice(const Advice& advice) {
+    push(*advice.pointcut);
+    FunctionBuilder builder(context_, this, pushClosures(1).front());
+    builder.receive(advice.binders);
+    builder.evaluate(*advice.body, Position::Tail);
+    emit(Opcode::Advice, -1, 0, &advice);
+  }
+
+  void evaluateApply(const Apply& apply, Position position) {
+    push(*apply.function);
+    push(*apply.argument);
+    if (position == Position::Inner)
+      emitPlace(Opcode::Call, -1, 1, apply);
+    else
+      emit(position == Position::Tail ? Opcode::TailCall : Opcode::Call, -1, 1);
+  }
+
+  void evaluateLet(const Let& let, Position position) {
+    uint32_t firstSlot = depth_;
+    for (const Declaration& declaration : let.declarations) pushValues(declaration);
+    evaluateInScope(*let.body, position, firstSlot);
+  }
+
+  // `enter` starts a branch, and gives the value that selects it.
+  template <typename Selection, typename Enter>
+  void evaluateSelection(const Selection& selection, Position position, Enter enter) {
+    Choice choice = {position, depth_};
+    push(*selection.scrutinee);
+    size_t index = code_.branches.size();
+    code_.branches.emplace_back();
+    emit(Opcode::Branch, -1, index);
+
+    BranchTable table;
+    for (const auto& branch : selection.branches) {
+      ++depth_;
+      uint32_t start = here();
+      table.targets.emplace_back(enter(branch), start);
+      if (!selection.otherwise && &branch == &selection.branches.back())
+        evaluateLastBranch(*branch.body, choice);
+      else
+        evaluateBranch(*branch.body, choice);
+    }
+    if (selection.otherwise) {
+      ++depth_;
+      table.otherwise = here();
+      evaluateLastBranch(*selection.otherwise, choice);
+    }
+    llvm::sort(table.targets);
+    code_.branches[index] = std::move(table);
+  }
+
+  void evaluateCase(const Case& selection, Position position) {
+    evaluateSelection(selection, position, [&](const Case::Branch& branch) {
+      if (branch.argument) {
+        emit(Opcode::Select, 0, 0);
+        nameTop(branch.argument);
+      }
+      return branch.constructor->index;
+    });
+  }
+
+  void evaluateSwitch(const Switch& selection, Position position) {
+    evaluateSelection(selection, position,
+                      [](const Switch::Branch& branch) { return branch.value; });
+  }
+
+  void evaluateHandle(const Handle& handle, Position position) {
+    Choice choice = {position, depth_};
+    uint32_t begin = emit(Opcode::BeginHandle, 1);
+    push(*handle.body);
+    emit(Opcode::EndHandle, -2);
+    finish(position);
+    if (position != Position::Tail) choice.exits.push_back(emit(Opcode::Jump, 0));
+
+    land(begin);
+    receive(handle.exception);
+    caught_.insert(handle.exception);
+    evaluateLastBranch(*handle.handler, choice);
+  }
+
+  void evaluateForEffect(const Term& term) {
+    if (isDiscardable(term)) return;
+    push(term);
+    emit(Opcode::Drop, -1, 1);
+  }
+
+  void evaluateJoinPoint(const JoinPoint& point, Position position) {
+    if (!context_.reachable.installsAdvice) {
+      evaluateForEffect(*point.label);
+      return evaluate(*point.value, position);
+    }
+    push(*point.label);
+    evaluate(*point.value, underMark(position));
+    pushType(point.value->type);
+    emit(Opcode::FindAdvice, 1);
+    emit(Opcode::RunAdvice, -3);
+    finish(position);
+  }
+
+  void evaluateStore(const Store& store, Position position) {
+    if (!context_.reachable.observesFrames) {
+      evaluateForEffect(*store.label);
+      evaluateForEffect(*store.value);
+      return evaluate(*store.body, position);
+    }
+    push(*store.label);
+    push(*store.value);
+    pushType(store.value->type);
+    emit(Opcode::BeginStore, -3);
+    evaluate(*store.body, underMark(position));
+    emit(Opcode::EndStore, 0);
+    finish(position);
+  }
+
+  void evaluateStackCase(const StackCase& test, Position position) {
+    Choice choice = {position, depth_};
+    push(*test.stack);
+    if (test.pointcut) push(*test.pointcut);
+    uint32_t match =
+        test.pointcut ? emit(Opcode::MatchFrame, -2, 0, &test) : emit(Opcode::MatchAnyFrame, -1);
+    if (test.pointcut) receive(test.binders);
+    receive(test.rest);
+    evaluateBranch(*test.matched, choice);
+    land(match);
+    evaluateLastBranch(*test.otherwise, choice);
+  }
+
+  void evaluateTypeCase(const TypeCase& test, Position position) {
+    Choice choice = {position, depth_};
+    pushType(test.scrutinee);
+    pushType(test.pattern, test.typeParameters);
+    uint32_t match = emit(Opcode::MatchType, -2, 0, &test);
+    for (const Type* parameter : test.typeParameters) receive(parameter);
+    evaluateBranch(*test.matched, choice);
+    land(match);
+    evaluateLastBranch(*test.otherwise, choice);
+  }
+
+  Context& context_;
+  Code& code_;
+  FunctionBuilder* enclosing_;
+  Function& function_;
+  uint32_t depth_ = 1;  // how many slots are in use
+  llvm::DenseMap<Name, uint32_t> slots_;
+  llvm::DenseMap<Name, uint32_t> captured_;
+  llvm::DenseSet<const Variable*> caught_;  // bound by a handler
+};
+
+}  // namespace
+
+Code flattenProgram(const Program& program, const Sources& sources) {
+  Context context(program, sources);
+  for (const Declaration* declaration : context.reachable.declarations)
+    for (const Binding& binding : declaration->bindings)
+      context.globals[binding.variable] = context.code.globalCount++;
+  FunctionBuilder(context, nullptr, context.code.main).buildMain();
+  return std::move(context.code);
+}
+
+}  // namespace polyaml::core::interpreter

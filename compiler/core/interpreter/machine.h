@@ -1,0 +1,105 @@
+// The abstract machine that runs flattened F_A.
+#pragma once
+
+#include <llvm/ADT/Twine.h>
+
+#include "core/interpreter/code.h"
+#include "core/interpreter/objects.h"
+#include "core/interpreter/operations.h"
+#include "core/type_relations.h"
+
+namespace polyaml::core::interpreter {
+
+// Its whole continuation is data, so a program's recursion takes none of the C++ stack. Garbage is
+// collected only as a call begins, when every live value is in one of the machine's own fields.
+class Machine {
+ public:
+  Machine(Code code, Types& types, const Sources& sources);
+
+  // Returns the exit status.
+  int run();
+
+ private:
+  // Where to go on, in which call.
+  struct Resumption {
+    const Instruction* next;
+    uint32_t base;
+  };
+  struct Handler {
+    Resumption resumption;
+    uint32_t stackSize;
+    uint32_t callCount;
+    bool adviceEnabled;
+  };
+
+  // ---- machine.cpp: the ML part ----
+
+  void makeType(TypeTemplate& made);
+  void makeClosures(llvm::ArrayRef<Function> group);
+  void loadGlobal(const Instruction& instruction);
+  void branch(const BranchTable& table);
+  void call(unsigned argumentCount, const Instruction* returnTo);
+  void tailCall(unsigned argumentCount);
+  void enter();
+  void leave();
+  void collectGarbage();
+  void operate(const Instruction& instruction);
+  void showException();
+  void reportFault(const Instruction& instruction);
+  void callSystem(const SystemCall& call);
+  void beginHandle(uint32_t target);
+  void raiseAt(const Instruction& instruction, Value exception);
+  void unwind(Value exception);
+  void reportUncaught(Value exception);
+  void stop(const llvm::Twine& message, Span span = {});
+
+  // ---- aspects.cpp: labels, advice, stacks and type analysis ----
+
+  void executeAspectInstruction(const Instruction& instruction);
+  void findAdvice();
+  void runAdvice(const Instruction& instruction);
+  void pushBinders(const Binders& binders, Value label, Value value, Value type);
+  void matchFrame(const Instruction& instruction);
+  void matchTypes(const Instruction& instruction);
+
+  void push(Value value) { stack_.push_back(value); }
+  Value pop() { return stack_.pop_back_val(); }
+  llvm::ArrayRef<Value> top(size_t count) const { return llvm::ArrayRef(stack_).take_back(count); }
+  void replace(size_t count, Value value) {
+    stack_.pop_back_n(count);
+    push(value);
+  }
+  // Replaces the top `count` values by an object that holds them.
+  void gather(size_t count, Object::Shape shape, unsigned tag = 0) {
+    replace(count, heap_.make(shape, top(count), tag));
+  }
+  const Instruction* instructionAt(uint32_t index) const {
+    return &stack_[base_][ClosureFunction].address<Function>()->instructions[index];
+  }
+  void jump(uint32_t target) { next_ = instructionAt(target); }
+
+  Code code_;
+  TypeRelations typeRelations_;
+  const Sources& sources_;
+  Heap heap_;
+  Operations operations_{heap_};
+
+  const Instruction* next_ = nullptr;
+  uint32_t base_ = 0;  // where the running call's slots start
+  llvm::SmallVector<Value, 0> stack_;
+  llvm::SmallVector<Resumption, 0> calls_;
+  std::vector<Handler> handlers_;
+  std::vector<Value> globals_;
+  std::vector<Value> strings_;
+
+  Value topLabel_;
+  std::vector<Value> installed_;  // the paper's A, oldest first
+  bool adviceEnabled_ = true;
+  Value frames_ = kEndOfChain;  // the paper's data(E)
+
+  Value onUncaught_;
+  Span raisedAt_;  // nowhere, until the latest exception has been in the user's code
+  int status_ = 0;
+};
+
+}  // namespace polyaml::core::interpreter

@@ -1,0 +1,292 @@
+// The meaning of each primitive. What primitives.def leaves unchecked is checked here, so that a
+// fault in the library or in a hand-written program shows as a message.
+#include "core/interpreter/operations.h"
+
+#include <llvm/ADT/SmallVector.h>
+
+#include <cmath>
+#include <cstring>
+#include <limits>
+
+#include "core/interpreter/objects.h"
+#include "core/terms.h"
+
+namespace polyaml::core::interpreter {
+namespace {
+
+using Shape = Object::Shape;
+
+constexpr int64_t kMaxLength = int64_t{1} << 40;
+constexpr llvm::StringLiteral kZeroDivisor = "the divisor is 0";
+constexpr llvm::StringLiteral kOutOfRange = "an index is out of range";
+constexpr llvm::StringLiteral kFrozen = "its operand has been frozen";
+
+Value ofWord(uint64_t word) { return Value::of(static_cast<int64_t>(word)); }
+
+bool isIndex(Value index, Value sequence) { return index.bits < sequence.object().length; }
+
+bool isRange(Value start, Value count, Value sequence) {
+  uint64_t length = sequence.object().length;
+  return start.bits <= length && count.bits <= length - start.bits;
+}
+
+}  // namespace
+
+Operations::Operations(Heap& heap) : heap_(heap) {
+  auto makeTag = [&](llvm::StringRef name) {
+    return heap.make(Shape::Opaque, {heap.makeString(name), kUnit});
+  };
+  tags_[Overflow] = makeTag("Overflow");
+  tags_[Match] = makeTag("Match");
+  tags_[Bind] = makeTag("Bind");
+}
+
+Value Operations::fail(Fault::Kind kind, llvm::StringRef reason) {
+  fault_ = {kind, reason};
+  return {};
+}
+
+Value Operations::makeOverflow() { return heap_.make(Shape::Opaque, {tags_[Overflow], kUnit}); }
+
+Value Operations::apply(Primitive primitive, const Value* operands) {
+  using enum Primitive;
+  switch (primitive) {
+    case IntAdd:
+    case IntSubtract:
+    case IntMultiply:
+    case IntQuot:
+    case IntRem:
+    case IntLess: return applyToIntegers(primitive, operands[0].integer(), operands[1].integer());
+    case WordAdd:
+    case WordSubtract:
+    case WordMultiply:
+    case WordDiv:
+    case WordMod:
+    case WordAnd:
+    case WordOr:
+    case WordXor:
+    case WordShiftLeft:
+    case WordShiftRight:
+    case WordShiftRightSigned:
+    case WordLess: return applyToWords(primitive, operands[0].bits, operands[1].bits);
+    case RealAdd:
+    case RealSubtract:
+    case RealMultiply:
+    case RealDivide:
+    case RealNegate:
+    case RealAbs:
+    case RealSqrt:
+    case RealFloor:
+    case RealCeil:
+    case RealTrunc:
+    case RealRoundEven:
+    case RealToSingle:
+    case RealLess:
+    case RealLessOrEqual:
+    case RealEqual:
+    case RealFromInt:
+    case RealToInt:
+    case RealFromBits:
+    case RealToBits: return applyToReals(primitive, operands);
+    case Equal: return equal(operands[0], operands[1]);
+    case Identity: return operands[0];
+    case RefNew: return heap_.make(Shape::Cell, operands[0]);
+    case RefGet: return operands[0][0];
+    case RefSet: operands[0][0] = operands[1]; return kUnit;
+    case ArrayAllocate: return allocate(Shape::Cell, operands[0].integer());
+    case BytesAllocate: return allocate(Shape::Bytes, operands[0].integer());
+    case ArrayLength:
+    case VectorLength:
+    case BytesLength:
+    case StringLength: return ofWord(operands[0].object().length);
+    case ArrayGet:
+    case ArraySet:
+    case ArrayFreeze:
+    case VectorGet: return applyToArrays(primitive, operands);
+    case BytesGet:
+    case BytesSet:
+    case BytesFreeze:
+    case StringGet:
+    case BytesCopy:
+    case StringCopy: return applyToBytes(primitive, operands);
+    case TagNew:
+    case TagOverflow:
+    case TagMatch:
+    case TagBind:
+    case ExnMake:
+    case ExnHasTag:
+    case ExnValue:
+    case ExnName: return applyToExceptions(primitive, operands);
+    case FrameQualifiedName:
+    case FrameFile:
+    case FrameLine: return applyToStack(primitive, operands[0]);
+    case ExnShowValue:
+    case OnUncaught:
+    case AdviceEnabled: break;
+  }
+  llvm_unreachable("the machine applies this primitive itself");
+}
+
+Value Operations::applyToIntegers(Primitive primitive, int64_t left, int64_t right) {
+  int64_t result = 0;
+  auto unless = [&](bool overflows) {
+    return overflows ? fail(Fault::Kind::Overflow) : Value::of(result);
+  };
+  switch (primitive) {
+    case Primitive::IntAdd: return unless(__builtin_add_overflow(left, right, &result));
+    case Primitive::IntSubtract: return unless(__builtin_sub_overflow(left, right, &result));
+    case Primitive::IntMultiply: return unless(__builtin_mul_overflow(left, right, &result));
+    case Primitive::IntLess: return Value::of(left < right);
+    case Primitive::IntQuot:
+    case Primitive::IntRem:
+      if (right == 0) return misuse(kZeroDivisor);
+      if (right == -1 && left == std::numeric_limits<int64_t>::min())
+        return misuse("the quotient does not fit");
+      return Value::of(primitive == Primitive::IntQuot ? left / right : left % right);
+    default: llvm_unreachable("not a primitive on integers");
+  }
+}
+
+Value Operations::applyToWords(Primitive primitive, uint64_t left, uint64_t right) {
+  auto badShift = [&] { return misuse("the shift is not below 64"); };
+  switch (primitive) {
+    case Primitive::WordAdd: return ofWord(left + right);
+    case Primitive::WordSubtract: return ofWord(left - right);
+    case Primitive::WordMultiply: return ofWord(left * right);
+    case Primitive::WordDiv: return right == 0 ? misuse(kZeroDivisor) : ofWord(left / right);
+    case Primitive::WordMod: return right == 0 ? misuse(kZeroDivisor) : ofWord(left % right);
+    case Primitive::WordAnd: return ofWord(left & right);
+    case Primitive::WordOr: return ofWord(left | right);
+    case Primitive::WordXor: return ofWord(left ^ right);
+    case Primitive::WordShiftLeft: return right < 64 ? ofWord(left << right) : badShift();
+    case Primitive::WordShiftRight: return right < 64 ? ofWord(left >> right) : badShift();
+    case Primitive::WordShiftRightSigned:
+      return right < 64 ? Value::of(static_cast<int64_t>(left) >> right) : badShift();
+    case Primitive::WordLess: return Value::of(left < right);
+    default: llvm_unreachable("not a primitive on words");
+  }
+}
+
+Value Operations::applyToReals(Primitive primitive, const Value* operands) {
+  double real = operands[0].real();
+  switch (primitive) {
+    case Primitive::RealAdd: return Value::ofReal(real + operands[1].real());
+    case Primitive::RealSubtract: return Value::ofReal(real - operands[1].real());
+    case Primitive::RealMultiply: return Value::ofReal(real * operands[1].real());
+    case Primitive::RealDivide: return Value::ofReal(real / operands[1].real());
+    case Primitive::RealNegate: return Value::ofReal(-real);
+    case Primitive::RealAbs: return Value::ofReal(std::fabs(real));
+    case Primitive::RealSqrt: return Value::ofReal(std::sqrt(real));
+    case Primitive::RealFloor: return Value::ofReal(std::floor(real));
+    case Primitive::RealCeil: return Value::ofReal(std::ceil(real));
+    case Primitive::RealTrunc: return Value::ofReal(std::trunc(real));
+    case Primitive::RealRoundEven: return Value::ofReal(std::nearbyint(real));
+    case Primitive::RealToSingle: return Value::ofReal(static_cast<float>(real));
+    case Primitive::RealLess: return Value::of(real < operands[1].real());
+    case Primitive::RealLessOrEqual: return Value::of(real <= operands[1].real());
+    case Primitive::RealEqual: return Value::of(real == operands[1].real());
+    case Primitive::RealFromInt: return Value::ofReal(static_cast<double>(operands[0].integer()));
+    case Primitive::RealToInt:
+      if (real >= -0x1p63 && real < 0x1p63) return Value::of(static_cast<int64_t>(real));
+      return misuse("the result does not fit");
+    case Primitive::RealFromBits: return {operands[0].bits, Value::Kind::Real};
+    case Primitive::RealToBits: return ofWord(operands[0].bits);
+    default: llvm_unreachable("not a primitive on reals");
+  }
+}
+
+Value Operations::equal(Value left, Value right) {
+  llvm::SmallVector<std::pair<Value, Value>, 8> pending;
+  for (;; std::tie(left, right) = pending.pop_back_val()) {
+    if (left.kind == Value::Kind::Real || (left.isObject() && left.object().shape == Shape::Opaque))
+      return misuse("the type does not admit equality");
+    if (left != right) {
+      if (!left.isObject() || !right.isObject()) return Value::of(false);
+      Object& first = left.object();
+      Object& second = right.object();
+      bool alike = first.tag == second.tag && first.length == second.length;
+      if (alike && first.shape == Shape::Data) {
+        for (size_t field = first.length; field-- > 0;)
+          pending.emplace_back(left[field], right[field]);
+      } else if (first.shape != Shape::String || first.bytes().view() != second.bytes().view()) {
+        return Value::of(false);
+      }
+    }
+    if (pending.empty()) return Value::of(true);
+  }
+}
+
+Value Operations::allocate(Shape shape, int64_t length) {
+  if (length < 0 || length > kMaxLength) return misuse("the length is out of range");
+  size_t elementSize = shape == Shape::Bytes ? 1 : sizeof(Value);
+  if (length * elementSize > Heap::kMaxLiveBytes) return fail(Fault::Kind::OutOfMemory);
+  return shape == Shape::Bytes ? heap_.allocateBytes(length) : heap_.allocate(shape, length);
+}
+
+Value Operations::applyToArrays(Primitive primitive, const Value* operands) {
+  Value sequence = operands[0];
+  if (primitive != Primitive::VectorGet && sequence.object().shape != Shape::Cell)
+    return misuse(kFrozen);
+  if (primitive == Primitive::ArrayFreeze) {
+    sequence.object().shape = Shape::Data;
+    return sequence;
+  }
+  if (!isIndex(operands[1], sequence)) return misuse(kOutOfRange);
+  Value& element = sequence[operands[1].bits];
+  if (primitive != Primitive::ArraySet)
+    return element.isSet() ? element : misuse("the element has not been written");
+  element = operands[2];
+  return kUnit;
+}
+
+Value Operations::applyToBytes(Primitive primitive, const Value* operands) {
+  Object& sequence = operands[0].object();
+  bool takesString = primitive == Primitive::StringGet || primitive == Primitive::StringCopy;
+  if (!takesString && sequence.shape != Shape::Bytes) return misuse(kFrozen);
+  if (primitive == Primitive::BytesCopy || primitive == Primitive::StringCopy)
+    return copyBytes(operands);
+  if (primitive == Primitive::BytesFreeze) {
+    sequence.shape = Shape::String;
+    return operands[0];
+  }
+  if (!isIndex(operands[1], operands[0])) return misuse(kOutOfRange);
+  char& byte = sequence.bytes().data()[operands[1].bits];
+  if (primitive != Primitive::BytesSet) return Value::of(static_cast<unsigned char>(byte));
+  byte = static_cast<char>(operands[2].bits);
+  return kUnit;
+}
+
+Value Operations::copyBytes(const Value* operands) {
+  auto [source, from, destination, to, count] =
+      std::tie(operands[0], operands[1], operands[2], operands[3], operands[4]);
+  if (destination.object().shape != Shape::Bytes) return misuse(kFrozen);
+  if (!isRange(from, count, source) || !isRange(to, count, destination)) return misuse(kOutOfRange);
+  std::memmove(destination.object().bytes().data() + to.bits,
+               source.object().bytes().data() + from.bits, count.bits);
+  return kUnit;
+}
+
+Value Operations::applyToExceptions(Primitive primitive, const Value* operands) {
+  switch (primitive) {
+    case Primitive::TagNew:
+    case Primitive::ExnMake: return heap_.make(Shape::Opaque, {operands[0], operands[1]});
+    case Primitive::TagOverflow: return tags_[Overflow];
+    case Primitive::TagMatch: return tags_[Match];
+    case Primitive::TagBind: return tags_[Bind];
+    case Primitive::ExnHasTag: return Value::of(operands[1][ExceptionTag] == operands[0]);
+    case Primitive::ExnValue:
+      if (operands[1][ExceptionTag] == operands[0]) return operands[1][ExceptionValue];
+      return misuse("the exception has another tag");
+    case Primitive::ExnName: return operands[0][ExceptionTag][TagName];
+    default: llvm_unreachable("not a primitive on exceptions");
+  }
+}
+
+Value Operations::applyToStack(Primitive primitive, Value stack) {
+  if (stack == kEndOfChain) return misuse("the stack is empty");
+  const auto& names = *stack[FrameLabel][LabelNames].address<LabelName>();
+  if (primitive == Primitive::FrameLine) return Value::of(names.line);
+  return heap_.makeString(primitive == Primitive::FrameFile ? names.file : names.qualifiedName);
+}
+
+}  // namespace polyaml::core::interpreter

@@ -1,0 +1,48 @@
+// The primitives that need only their operands and the heap.
+#pragma once
+
+#include "core/interpreter/heap.h"
+#include "core/primitives.h"
+
+namespace polyaml::core::interpreter {
+
+class Operations {
+ public:
+  struct Fault {
+    enum class Kind : uint8_t { Overflow, OutOfMemory, Misuse };
+    Kind kind;
+    llvm::StringRef reason;  // of a misuse: which unchecked condition does not hold
+  };
+
+  explicit Operations(Heap& heap);
+
+  // The result, which is not set if there is a fault.
+  Value apply(Primitive primitive, const Value* operands);
+  Fault fault() const { return fault_; }
+
+  Value makeOverflow();
+  llvm::MutableArrayRef<Value> roots() { return tags_; }
+
+ private:
+  enum BuiltinTag : uint8_t { Overflow, Match, Bind, BuiltinTagCount };
+
+  Value applyToIntegers(Primitive primitive, int64_t left, int64_t right);
+  Value applyToWords(Primitive primitive, uint64_t left, uint64_t right);
+  Value applyToReals(Primitive primitive, const Value* operands);
+  Value applyToArrays(Primitive primitive, const Value* operands);
+  Value applyToBytes(Primitive primitive, const Value* operands);
+  Value applyToExceptions(Primitive primitive, const Value* operands);
+  Value applyToStack(Primitive primitive, Value stack);
+  Value equal(Value left, Value right);
+  Value allocate(Object::Shape shape, int64_t length);
+  Value copyBytes(const Value* operands);
+
+  Value fail(Fault::Kind kind, llvm::StringRef reason = "");
+  Value misuse(llvm::StringRef reason) { return fail(Fault::Kind::Misuse, reason); }
+
+  Heap& heap_;
+  Value tags_[BuiltinTagCount];
+  Fault fault_ = {};
+};
+
+}  // namespace polyaml::core::interpreter

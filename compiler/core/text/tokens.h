@@ -1,0 +1,43 @@
+// The words of F_A text: how they are read, and how names and literals are written.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "support/diagnostics.h"
+
+namespace polyaml::core {
+
+// Raised whenever old text would be refused, or would mean something else.
+inline constexpr int64_t kFormatVersion = 1;
+
+// `x`, or `x@2` for another thing that is also called x.
+using Name = std::pair<Symbol, unsigned>;
+
+struct Token {
+  // A Fixed token is a reserved word or punctuation.
+  enum class Kind : uint8_t { Fixed, Name, TypeVariable, Integer, Real, String, End };
+
+  Kind kind;
+  Span span;
+  Symbol text;         // without quotes or escapes
+  int64_t number = 0;  // an Integer, the bits of a Real, or what follows the @ of a name
+
+  bool is(llvm::StringRef fixed) const { return kind == Kind::Fixed && text.text() == fixed; }
+  Name name() const { return {text, number}; }
+};
+
+// The file's tokens, up to `limit` of them, and then End. It stops at its first error.
+std::optional<std::vector<Token>> tokenize(const SourceFile& file, Diagnostics& diagnostics,
+                                           size_t limit = SIZE_MAX);
+
+bool isReservedWord(llvm::StringRef text);
+// Whether it is made like a name that needs no quotes.
+bool isWord(llvm::StringRef text);
+
+std::string spellName(Name name);
+std::string spellLabel(Symbol label);
+std::string spellString(llvm::StringRef text);
+std::string spellReal(double value);
+
+}  // namespace polyaml::core

@@ -1,0 +1,19 @@
+// Checks the datatypes and abstract types of a program.
+#pragma once
+
+#include "core/types.h"
+#include "support/diagnostics.h"
+
+namespace polyaml::core {
+
+// Past this many different types, expanding a name is taken to have no useful end.
+inline constexpr size_t kMaxExpandedTypes = 1'000'000;
+
+using TypeDeclarationSpans = llvm::DenseMap<const TypeConstructor*, Span>;
+
+// Whether each declared type mentions no variable but its parameters, and each abstract type can
+// be expanded. Nothing may look through an abstract type until this holds.
+bool checkTypeDeclarations(Types& types, Diagnostics& diagnostics,
+                           const TypeDeclarationSpans& spans = TypeDeclarationSpans());
+
+}  // namespace polyaml::core

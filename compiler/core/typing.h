@@ -1,0 +1,45 @@
+// The type that a term has by its parts.
+//
+// The checker compares it with the term's own type, the reader gives it to a term that has no
+// annotation, and the printer annotates a term only where the two differ.
+#pragma once
+
+#include "core/system_functions.h"
+#include "core/terms.h"
+#include "core/type_relations.h"
+
+namespace polyaml::core {
+
+struct Signature {
+  llvm::SmallVector<const Type*, 1> variables;
+  llvm::SmallVector<const Type*, 2> operands;
+  const Type* result = nullptr;
+};
+
+class Typing : public TypeRelations {
+ public:
+  using TypeRelations::TypeRelations;
+
+  // Uses the types of the term's children, and for a Record or NewLabel its own. It is null if
+  // they leave the type open, as for `raise`, and may be null if they do not fit together.
+  const Type* typeOf(const Term& term);
+
+  // The type of the constructor's argument in a value of type `datatype`; null if there is none.
+  const Type* argumentOf(const Constructor& constructor, const Type* datatype);
+  // The type of the value that advice or a frame pattern binds; null if the two do not fit.
+  const Type* valueOf(const Type* pointcut, TypeList typeParameters);
+
+  Signature signatureOf(Primitive primitive);
+  const Type* typeOf(SystemType type);
+
+ private:
+  const Type* typeOfRecord(const Record& record);
+  const Type* typeOfConstruct(const Construct& construct);
+  const Type* typeOfOperation(const Operation& operation);
+  const Type* typeOfLabelSet(const LabelSet& set);
+  const Type* partOf(const Type* type, TypeKind kind, unsigned index);
+
+  llvm::DenseMap<unsigned, Signature> signatures_;
+};
+
+}  // namespace polyaml::core
