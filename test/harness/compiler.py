@@ -1,0 +1,85 @@
+"""Finds the compiler, and runs a program in each of the ways that must give one result."""
+import argparse
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from harness import process
+from harness.process import Outcome
+from harness.report import Failure, require_status
+
+ROOT = Path(__file__).resolve().parents[2]
+POLYAML = Path(os.environ.get("POLYAML", ROOT / "build/bin/polyaml")).absolute()
+
+# The interpreter; an executable at each level; the interpreter on the printed F_A.
+MODES = ("eval", "O0", "O2", "core")
+DEFAULT_MODES = ("eval", "O0", "O2")
+STRESS_INTERVAL = 20
+
+
+def polyaml(arguments: process.Command, folder: Path) -> Outcome:
+    return process.run([POLYAML, *arguments], folder)
+
+
+def add_modes_option(parser: argparse.ArgumentParser) -> None:
+    def modes(text: str) -> list[str]:
+        chosen = text.split(",")
+        if not set(chosen) <= set(MODES):
+            raise argparse.ArgumentTypeError(f"choose from {','.join(MODES)}")
+        return chosen
+
+    parser.add_argument("--modes", type=modes, default=list(DEFAULT_MODES),
+                        help="how to run each program: any of eval, O0, O2 and core, which reads "
+                             "`--emit=core` back and interprets it (default: eval,O0,O2)")
+
+
+@dataclass(frozen=True)
+class Program:
+    """A source file, which is compiled from its own folder, and what it is given to run."""
+    path: Path
+    flags: Sequence[str] = ()
+    stdin: str = ""
+    environment: Mapping[str, str] = field(default_factory=dict)
+    stress_interval: int = STRESS_INTERVAL
+
+    def check(self, *options: str) -> Outcome:
+        return polyaml(self._arguments("check", *options), self.path.parent)
+
+    def runs(self, modes: Sequence[str], scratch: Path) -> Iterator[tuple[str, Outcome]]:
+        """Each run, with its name. An executable runs again with collections forced."""
+        for mode in modes:
+            if mode == "eval":
+                yield mode, self._interpret()
+            elif mode == "core":
+                core = self._build("--emit=core", scratch / "printed.fa")
+                yield mode, replace(self, path=core, flags=())._interpret()
+            else:
+                executable = self._build(f"-{mode}", scratch / mode)
+                yield mode, self._run([executable], scratch)
+                stress = {"POLYAML_GC_STRESS": str(self.stress_interval)}
+                yield (f"{mode} with POLYAML_GC_STRESS={self.stress_interval}",
+                       self._run([executable], scratch, stress))
+
+    def _arguments(self, command: str, *options: str) -> list[str]:
+        return [command, "--verify", *options, self.path.name, *self.flags]
+
+    def _run(self, command: process.Command, folder: Path,
+             more: Mapping[str, str] | None = None) -> Outcome:
+        return process.run(command, folder, stdin=self.stdin,
+                           environment={**(more or {}), **self.environment})
+
+    def _build(self, option: str, output: Path) -> Path:
+        built = polyaml(self._arguments("build", option, "-o", str(output)), self.path.parent)
+        require_status(f"build {option}", built, 0)
+        return output
+
+    def _interpret(self) -> Outcome:
+        outcome = self._run([POLYAML, *self._arguments("eval")], self.path.parent)
+        if not outcome.stderr:
+            return outcome
+        # The compiler's messages come first on the same stream, and are not the program's.
+        checked = self.check()
+        if checked.status != 0:
+            raise Failure(f"check: {checked.ending()}\n{checked.stderr}")
+        return replace(outcome, stderr=outcome.stderr.removeprefix(checked.stderr))
