@@ -1,0 +1,214 @@
+// Open files. Output is buffered here, by C's stdio, so that it can be flushed however the program
+// ends and so that it interleaves with what C++ code writes. Input is buffered by the library.
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <utility>
+
+#include "text.h"
+
+namespace polyaml::system {
+namespace {
+
+enum class Buffering : uint8_t { None, Lines, Blocks };
+enum class OpenMode : uint8_t { Read, Write, Append };
+
+// A channel's number is its file descriptor, with a serial number above it. The system reuses
+// descriptors, and the serial number keeps a closed channel from reaching a later file.
+constexpr unsigned kSerialShift = 32;
+constexpr size_t kStandardChannels = 3;
+constexpr Int kMaxRead = Int{1} << 20;
+
+struct Channel {
+  Int number = 0;
+  bool open = false;
+  Buffering buffering = Buffering::Blocks;
+  int unreportedError = 0;  // from a flush that the program did not ask for
+  FILE* file = nullptr;     // null for input, and for the standard channels
+  char* path = nullptr;
+
+  int descriptor() const { return static_cast<int>(number); }
+  FILE* output() const {
+    return number == STDOUT_FILENO ? stdout : number == STDERR_FILENO ? stderr : file;
+  }
+};
+
+Channel standardChannels[kStandardChannels] = {
+    {.number = STDIN_FILENO, .open = true},
+    {.number = STDOUT_FILENO, .open = true},
+    {.number = STDERR_FILENO, .open = true, .buffering = Buffering::None},
+};
+Channel* files = nullptr;  // by descriptor
+size_t fileCapacity = 0;
+Int lastSerial = 0;
+
+Channel* find(Int number) {
+  Channel* channel = nullptr;
+  if (static_cast<size_t>(number) < kStandardChannels) {
+    channel = &standardChannels[number];
+  } else if (auto index = static_cast<uint32_t>(number); index < fileCapacity) {
+    channel = &files[index];
+  }
+  return channel && channel->open && channel->number == number ? channel : nullptr;
+}
+
+bool makeRoomFor(size_t descriptor) {
+  if (descriptor < fileCapacity) return true;
+  size_t capacity = 2 * descriptor + 1;
+  auto* grown = static_cast<Channel*>(std::realloc(files, capacity * sizeof(Channel)));
+  if (!grown) return false;
+  std::fill(grown + fileCapacity, grown + capacity, Channel{});
+  files = grown;
+  fileCapacity = capacity;
+  return true;
+}
+
+Int adopt(int descriptor, OpenMode mode, const char* path) {
+  Channel channel{.number = ++lastSerial << kSerialShift | descriptor, .open = true};
+  struct stat status{};
+  if (fstat(descriptor, &status) == 0 && S_ISDIR(status.st_mode)) return -EISDIR;
+  if (!makeRoomFor(descriptor)) return -ENOMEM;
+  if (mode != OpenMode::Read) {
+    channel.file = fdopen(descriptor, mode == OpenMode::Append ? "a" : "w");
+    if (!channel.file) return -errno;
+    channel.path = strdup(path);
+    if (isatty(descriptor)) channel.buffering = Buffering::Lines;
+  }
+  files[descriptor] = channel;
+  return channel.number;
+}
+
+Int flush(Channel& channel) {
+  FILE* file = channel.output();
+  if (file && std::fflush(file) != 0) return -errno;
+  return -std::exchange(channel.unreportedError, 0);
+}
+
+// What was written to standard output comes before a message or a wait for input.
+void flushStandardOutput() {
+  if (std::fflush(stdout) != 0) standardChannels[STDOUT_FILENO].unreportedError = errno;
+}
+
+bool flushOrReport(Channel& channel, const char* name) {
+  Int result = channel.open ? flush(channel) : 0;
+  if (result < 0) {
+    std::fprintf(stderr, "error: could not write to %s: %s\n", name ? name : "a file",
+                 std::strerror(static_cast<int>(-result)));
+  }
+  return result == 0;
+}
+
+Int write(Int number, std::string_view text) {
+  Channel* channel = find(number);
+  FILE* file = channel ? channel->output() : nullptr;
+  if (!file) return -EBADF;
+  if (number == STDERR_FILENO) flushStandardOutput();
+  if (std::fwrite(text.data(), 1, text.size(), file) != text.size()) return -errno;
+  bool due = channel->buffering == Buffering::None ||
+             (channel->buffering == Buffering::Lines && text.find('\n') != std::string_view::npos);
+  return due ? flush(*channel) : 0;
+}
+
+}  // namespace
+
+void flushOutput() { polyaml_system_flushAll(); }
+
+Unit polyaml_system_print(String text) { write(STDOUT_FILENO, text->view()); }
+
+Int polyaml_system_open(String path, Int modeNumber) {
+  auto mode = static_cast<OpenMode>(modeNumber);
+  int flags = mode == OpenMode::Read    ? O_RDONLY
+              : mode == OpenMode::Write ? O_WRONLY | O_CREAT | O_TRUNC
+                                        : O_WRONLY | O_CREAT | O_APPEND;
+  return withCString(path, [&](const char* name) -> Int {
+    int descriptor = ::open(name, flags | O_CLOEXEC, DEFFILEMODE);
+    if (descriptor < 0) return -errno;
+    Int result = adopt(descriptor, mode, name);
+    if (result < 0) ::close(descriptor);
+    return result;
+  });
+}
+
+Int polyaml_system_close(Int number) {
+  Channel* channel = find(number);
+  if (!channel) return 0;
+  Int result = flush(*channel);
+  channel->open = false;
+  // The runtime and C++ code may still need the standard descriptors.
+  if (static_cast<size_t>(number) < kStandardChannels) return result;
+  Int closed = orError(channel->file ? std::fclose(channel->file) : ::close(channel->descriptor()));
+  std::free(channel->path);
+  *channel = Channel{};
+  return result < 0 ? result : closed;
+}
+
+Int polyaml_system_read(Int number, Int limit) {
+  Channel* channel = find(number);
+  if (!channel) return -EBADF;
+  if (number == STDIN_FILENO) flushStandardOutput();
+  size_t count = std::clamp<Int>(limit, 0, kMaxRead);
+  char* room = reserveText(count);
+  if (!room) return -ENOMEM;
+  return orError(TEMP_FAILURE_RETRY(::read(channel->descriptor(), room, count)));
+}
+
+Int polyaml_system_write(Int number, String text, Int start, Int count) {
+  return write(number, {text->data() + start, static_cast<size_t>(count)});
+}
+
+Int polyaml_system_writeByte(Int number, Int byte) {
+  Channel* channel = find(number);
+  if (channel && channel->buffering == Buffering::Blocks && number != STDERR_FILENO) {
+    if (FILE* file = channel->output()) {
+      return std::putc(static_cast<int>(byte), file) == EOF ? -errno : 0;
+    }
+  }
+  char character = static_cast<char>(byte);
+  return write(number, {&character, 1});
+}
+
+Int polyaml_system_flush(Int number) {
+  Channel* channel = find(number);
+  return channel ? flush(*channel) : 0;
+}
+
+Int polyaml_system_seek(Int number, Int offset, Int origin) {
+  static_assert(SEEK_SET == 0 && SEEK_CUR == 1 && SEEK_END == 2);
+  Channel* channel = find(number);
+  if (!channel) return -EBADF;
+  auto whence = static_cast<int>(origin);
+  if (FILE* file = channel->output()) {
+    return fseeko(file, offset, whence) == 0 ? orError(ftello(file)) : -errno;
+  }
+  return orError(lseek(channel->descriptor(), offset, whence));
+}
+
+Int polyaml_system_buffering(Int number) {
+  Channel* channel = find(number);
+  return static_cast<Int>(channel ? channel->buffering : Buffering::None);
+}
+
+Int polyaml_system_setBuffering(Int number, Int buffering) {
+  Channel* channel = find(number);
+  if (!channel) return 0;
+  channel->buffering = static_cast<Buffering>(buffering);
+  return channel->buffering == Buffering::None ? flush(*channel) : 0;
+}
+
+Int polyaml_system_descriptor(Int number) {
+  Channel* channel = find(number);
+  return channel ? channel->descriptor() : -EBADF;
+}
+
+Int polyaml_system_flushAll() {
+  bool flushed = flushOrReport(standardChannels[STDOUT_FILENO], "standard output");
+  for (size_t i = 0; i < fileCapacity; ++i) flushed &= flushOrReport(files[i], files[i].path);
+  return flushed ? 0 : 1;
+}
+
+}  // namespace polyaml::system

@@ -1,0 +1,49 @@
+// The buffer that holds a text result until ML has allocated a string for it.
+#include "text.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <cstring>
+
+namespace polyaml::system {
+namespace {
+
+constexpr size_t kLeastCapacity = 256;
+
+char* buffer = nullptr;
+size_t bufferCapacity = 0;
+
+}  // namespace
+
+char* reserveText(size_t capacity) {
+  capacity = std::max(capacity, kLeastCapacity);
+  if (capacity > bufferCapacity) {
+    std::free(buffer);
+    buffer = static_cast<char*>(std::malloc(capacity));
+    bufferCapacity = buffer ? capacity : 0;
+  }
+  return buffer;
+}
+
+Int giveText(std::string_view text) {
+  char* room = reserveText(text.size());
+  if (!room) return -ENOMEM;
+  std::copy(text.begin(), text.end(), room);
+  return static_cast<Int>(text.size());
+}
+
+CString::CString(String string) {
+  if (string->view().find('\0') != std::string_view::npos) {
+    errno = EINVAL;
+    return;
+  }
+  text_ = strndup(string->data(), string->length());
+}
+
+CString::~CString() { std::free(text_); }
+
+Unit polyaml_system_takeText(Bytes bytes) {
+  std::copy_n(buffer, std::min(bytes->length(), bufferCapacity), bytes->data());
+}
+
+}  // namespace polyaml::system
