@@ -1,0 +1,15 @@
+// How early the code of each top-level declaration can run.
+#pragma once
+
+#include <vector>
+
+#include "core/terms.h"
+
+namespace polyaml::analyze {
+
+// For each top-level declaration, the index of the first one whose evaluation may run any of its
+// code, or the number of declarations if none may. Code can't run until a declaration that does
+// something has mentioned it, directly or through others.
+std::vector<unsigned> findFirstRuns(core::Program& program);
+
+}  // namespace polyaml::analyze
