@@ -1,0 +1,73 @@
+// A family of functions shares a convention. A tail call must reuse its caller's frame only where
+// tail calls can go round in a cycle: any other chain of them is no longer than the program, so
+// its members are free to differ in what they return.
+#include <llvm/ADT/STLExtras.h>
+
+#include "optimize/cps/builder.h"
+#include "optimize/cps/flow.h"
+#include "optimize/cps/walk.h"
+#include "optimize/passes.h"
+#include "support/components.h"
+
+namespace polyaml::optimize {
+namespace {
+
+using namespace cps;
+
+llvm::SmallVector<Kind> kindsOf(List<Local> locals) {
+  return llvm::to_vector(llvm::map_range(locals, [](const Local* each) { return each->kind; }));
+}
+
+void agree(llvm::MutableArrayRef<Kind> kinds, llvm::ArrayRef<Kind> others) {
+  for (auto [kind, other] : llvm::zip_equal(kinds, others))
+    if (kind != other) kind = Kind::Raw;
+}
+
+Convention* conventionFor(Program& program, const Family& family) {
+  auto* convention = program.arena.make<Convention>();
+  if (family.functions.empty()) return convention;
+  convention->parameters = kindsOf(family.functions[0]->parameters);
+  convention->results = kindsOf(family.functions[0]->onReturn->parameters);
+  if (family.functions.size() == 1) convention->onlyFunction = family.functions[0];
+  for (Function* function : family.functions) {
+    agree(convention->parameters, kindsOf(function->parameters));
+    agree(convention->results, kindsOf(function->onReturn->parameters));
+    function->convention = convention;
+  }
+  for (Call* call : family.calls) call->convention = convention;
+  return convention;
+}
+
+}  // namespace
+
+void assignConventions(Program& program) {
+  Flow flow(program);
+  std::vector<Convention*> conventions;
+  for (const Family& family : flow.families())
+    conventions.push_back(conventionFor(program, family));
+
+  Successors tailCalls(conventions.size());
+  forEachTerm(program, [&](Function& caller, Term*& slot) {
+    auto* call = llvm::dyn_cast<Call>(slot);
+    if (!call) return;
+    // No function can be there to call.
+    if (!call->convention) return Builder(program, &slot).unreachable();
+    if (call->isTailCallIn(caller))
+      tailCalls[flow.familyOf(caller)].push_back(flow.familyOf(*call));
+  });
+
+  unsigned cycles = 0;
+  for (const std::vector<unsigned>& component : stronglyConnectedComponents(tailCalls)) {
+    unsigned first = component.front();
+    if (component.size() == 1 && !llvm::is_contained(tailCalls[first], first)) continue;
+    ++cycles;
+    for (unsigned member : component)
+      agree(conventions[first]->results, conventions[member]->results);
+    for (unsigned member : component) {
+      conventions[member]->results = conventions[first]->results;
+      conventions[member]->tailCycle = cycles;
+    }
+  }
+}
+
+}  // namespace polyaml::optimize

@@ -1,0 +1,221 @@
+// Each set of mutually recursive local functions gets what it captures in one of two ways.
+//
+// If they are only ever called, and capture little, the captures become parameters. Otherwise they
+// share an environment record, which is their last parameter. A function that is passed as a value
+// is a record with its code in field 0, and where a set has one such function, the environment is
+// that record. Where it has more, each use makes a copy, so that no record need point to itself.
+#include <llvm/ADT/DenseSet.h>
+#include <llvm/ADT/STLExtras.h>
+
+#include "optimize/cps/builder.h"
+#include "optimize/cps/free_values.h"
+#include "optimize/cps/walk.h"
+#include "optimize/passes.h"
+#include "support/components.h"
+
+namespace polyaml::optimize {
+namespace {
+
+using namespace cps;
+using llvm::dyn_cast;
+
+// About as many as the machine has registers for.
+constexpr size_t kMaxLiftedParameters = 8;
+
+struct Cluster {
+  llvm::SmallSetVector<Value*, 4> captures;  // locals
+  Local* environment = nullptr;              // null if the captures are passed as parameters
+  unsigned escapeCount = 0;
+
+  RecordShape shape() const {
+    return {0, static_cast<unsigned>(captures.size()) + (escapeCount > 0)};
+  }
+};
+
+// Where the function being converted finds what it has captured.
+struct Frame {
+  const Cluster* cluster = nullptr;
+  llvm::SmallDenseMap<Value*, Value*> parameters;
+  llvm::SmallDenseMap<Value*, unsigned> fields;
+};
+
+class Converter {
+ public:
+  explicit Converter(Program& program) : program_(program), free_(findFreeValues(program)) {}
+
+  void run() {
+    auto escape = [&](Value* value) {
+      if (auto* function = dyn_cast<Function>(value)) escaping_.insert(function);
+    };
+    forEachTerm(program_, [&](Function&, Term* term) {
+      if (auto* call = dyn_cast<Call>(term))
+        llvm::for_each(call->arguments, escape);
+      else
+        forEachOperand(*term, escape);
+    });
+    std::vector<Object*> objects;
+    forEachObject(program_, [&](Object& object) { objects.push_back(&object); });
+    for (Object* object : objects) {
+      for (Value*& field : object->fields) {
+        escape(field);
+        if (auto* function = dyn_cast<Function>(field)) field = staticClosure(*function);
+      }
+    }
+    // NOLINTNEXTLINE(modernize-loop-convert): it grows
+    for (size_t i = 0; i < program_.functions.size(); ++i) convert(*program_.functions[i]);
+  }
+
+ private:
+  Value* code(Function& function) { return program_.arena.make<Code>(&function); }
+
+  Value* staticClosure(Function& function) {
+    Object*& closure = staticClosures_[&function];
+    if (!closure) closure = program_.object(0, code(function));
+    return closure;
+  }
+
+  Cluster* plan(llvm::ArrayRef<Function*> members) {
+    auto* cluster = arena_.make<Cluster>();
+    size_t mostParameters = 0;
+    for (Function* member : members) clusters_[member] = cluster;
+    for (Function* member : members) {
+      cluster->escapeCount += escaping_.contains(member);
+      mostParameters = std::max(mostParameters, member->parameters.size());
+      for (Value* value : free_[member]) {
+        const Cluster* other = clusters_.lookup(dyn_cast<Function>(value));
+        if (!other)
+          cluster->captures.insert(value);
+        else if (other != cluster && other->environment)
+          cluster->captures.insert(other->environment);
+        else if (other != cluster)
+          cluster->captures.insert(other->captures.begin(), other->captures.end());
+      }
+    }
+    size_t count = cluster->captures.size();
+    bool isLifted =
+        cluster->escapeCount == 0 && (count == 1 || mostParameters + count <= kMaxLiftedParameters);
+    if (count > 0 && !isLifted) cluster->environment = program_.local(Kind::Reference);
+    return cluster;
+  }
+
+  Value* makeEnvironment(const Cluster& cluster, Function* owner, const Frame& frame,
+                         Builder& out) {
+    llvm::SmallVector<Value*> fields;
+    if (cluster.escapeCount > 0) fields.push_back(code(*owner));
+    for (Value* capture : cluster.captures) fields.push_back(access(capture, frame, out));
+    return out.record(0, fields);
+  }
+
+  void convertGroup(LetFunctions& group, const Frame& frame, Builder& out) {
+    llvm::SmallDenseMap<Value*, unsigned> indices;
+    for (auto [index, function] : llvm::enumerate(group.functions)) indices[function] = index;
+    Successors mentions(group.functions.size());
+    for (auto [function, mentioned] : llvm::zip_equal(group.functions, mentions))
+      for (Value* value : free_[function])
+        if (indices.contains(value)) mentioned.push_back(indices[value]);
+
+    for (const std::vector<unsigned>& component : stronglyConnectedComponents(mentions)) {
+      llvm::SmallVector<Function*> members;
+      for (unsigned index : component) members.push_back(group.functions[index]);
+      Cluster* cluster = plan(members);
+      if (!cluster->environment) continue;
+      auto* owner =
+          llvm::find_if(members, [&](Function* each) { return escaping_.contains(each); });
+      Value* made =
+          makeEnvironment(*cluster, owner == members.end() ? nullptr : *owner, frame, out);
+      out.redefine(llvm::cast<Local>(made), cluster->environment);
+    }
+    llvm::append_range(program_.functions, std::exchange(group.functions, {}));
+  }
+
+  // A capture is loaded at each use, so that no path pays for those that it does not need.
+  Value* access(Value* value, const Frame& frame, Builder& out) {
+    if (auto* function = dyn_cast<Function>(value)) return closureOf(*function, frame, out);
+    if (Value* parameter = frame.parameters.lookup(value)) return parameter;
+    auto field = frame.fields.find(value);
+    if (field == frame.fields.end()) return value;
+    return out.select(frame.parameters.at(frame.cluster->environment), frame.cluster->shape(),
+                      field->second, value->kind);
+  }
+
+  Value* closureOf(Function& function, const Frame& frame, Builder& out) {
+    const Cluster* cluster = clusters_.lookup(&function);
+    if (!cluster || !cluster->environment) return staticClosure(function);
+    Value* environment = access(cluster->environment, frame, out);
+    if (cluster->escapeCount == 1) return environment;
+    llvm::SmallVector<Value*> fields{code(function)};
+    for (Value* capture : cluster->captures)
+      fields.push_back(out.select(environment, cluster->shape(), fields.size(), capture->kind));
+    return out.record(0, fields);
+  }
+
+  void convertCall(Call& call, const Frame& frame, Builder& out) {
+    llvm::SmallVector<Value*> arguments;
+    for (Value* argument : call.arguments) arguments.push_back(access(argument, frame, out));
+    if (auto* callee = dyn_cast<Function>(call.callee)) {
+      const Cluster* cluster = clusters_.lookup(callee);
+      if (cluster && cluster->environment)
+        arguments.push_back(access(cluster->environment, frame, out));
+      else if (escaping_.contains(callee))
+        arguments.push_back(program_.constant(Kind::Reference, 0));
+      else if (cluster)
+        for (Value* capture : cluster->captures) arguments.push_back(access(capture, frame, out));
+    } else {
+      Value* closure = arguments.emplace_back(access(call.callee, frame, out));
+      Value* known = call.convention->onlyFunction;
+      call.callee = known ? known : out.select(closure, {0, 1}, 0, Kind::Integer);
+    }
+    call.arguments = program_.arena.copy(arguments);
+  }
+
+  // Adds the parameters that bring the function its captures.
+  Frame open(Function& function) {
+    Frame frame;
+    frame.cluster = clusters_.lookup(&function);
+    llvm::SmallVector<Local*> parameters(function.parameters);
+    auto add = [&](Kind kind) { return parameters.emplace_back(program_.local(kind)); };
+    if (frame.cluster && frame.cluster->environment) {
+      frame.parameters[frame.cluster->environment] = add(Kind::Reference);
+      for (auto [index, capture] : llvm::enumerate(frame.cluster->captures))
+        frame.fields[capture] = index + (frame.cluster->escapeCount > 0);
+    } else if (escaping_.contains(&function)) {
+      add(Kind::Reference);
+    } else if (frame.cluster) {
+      for (Value* capture : frame.cluster->captures) frame.parameters[capture] = add(capture->kind);
+    }
+    auto& kinds = function.convention->parameters;
+    for (Local* added : llvm::ArrayRef(parameters).drop_front(kinds.size()))
+      kinds.push_back(added->kind);
+    function.parameters = program_.arena.copy(parameters);
+    function.isTopLevel = true;
+    return frame;
+  }
+
+  void convert(Function& function) {
+    Frame frame = open(function);
+    forEachTerm(function.body, [&](Term*& slot) {
+      Term* term = slot;
+      Builder out(program_, &slot, term->span);
+      if (auto* group = dyn_cast<LetFunctions>(term))
+        convertGroup(*group, frame, out);
+      else if (auto* call = dyn_cast<Call>(term))
+        convertCall(*call, frame, out);
+      else
+        forEachOperand(*term, [&](Value*& value) { value = access(value, frame, out); });
+      out.continueWith(term);
+    });
+  }
+
+  Program& program_;
+  FreeValues free_;
+  Arena arena_;
+  llvm::DenseSet<const Function*> escaping_;
+  llvm::DenseMap<const Function*, Cluster*> clusters_;
+  llvm::DenseMap<const Function*, Object*> staticClosures_;
+};
+
+}  // namespace
+
+void convertClosures(Program& program) { Converter(program).run(); }
+
+}  // namespace polyaml::optimize

@@ -1,0 +1,210 @@
+#include "optimize/cps/flow.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include "optimize/cps/walk.h"
+
+namespace polyaml::cps {
+
+using llvm::dyn_cast;
+
+Flow::Sets Flow::fresh(size_t count) {
+  Sets sets(count);
+  for (Set*& set : sets) set = fresh();
+  return sets;
+}
+
+Flow::Set* Flow::find(Set* set) {
+  while (set->parent) {
+    if (set->parent->parent) set->parent = set->parent->parent;
+    set = set->parent;
+  }
+  return set;
+}
+
+void Flow::merge(Set& from, Set& into, llvm::SmallVectorImpl<std::pair<Set*, Set*>>& pending) {
+  auto pair = [&](const Sets& left, const Sets& right) {
+    for (auto [first, second] : llvm::zip_equal(left, right)) pending.emplace_back(first, second);
+  };
+  from.parent = &into;
+  into.hasOthers |= from.hasOthers;
+  if (from.contents && into.contents) pending.emplace_back(from.contents, into.contents);
+  if (!into.contents) into.contents = from.contents;
+  for (Records& records : from.records) {
+    Records& same = recordsOf(&into, records.layout.shape);
+    pair(records.fields, same.fields);
+    if (same.layout.kinds.empty()) same.layout.kinds = records.layout.kinds;
+    into.hasOthers |= !records.layout.kinds.empty() && records.layout.kinds != same.layout.kinds;
+  }
+  for (Signature& signature : from.signatures) {
+    auto* same = llvm::find_if(into.signatures, [&](const Signature& each) {
+      return each.parameters.size() == signature.parameters.size() &&
+             each.results.size() == signature.results.size();
+    });
+    if (same == into.signatures.end()) {
+      into.signatures.push_back(std::move(signature));
+      continue;
+    }
+    pair(signature.parameters, same->parameters);
+    pair(signature.results, same->results);
+  }
+}
+
+void Flow::unify(Set* left, Set* right) {
+  llvm::SmallVector<std::pair<Set*, Set*>> pending{{left, right}};
+  while (!pending.empty()) {
+    auto [first, second] = pending.pop_back_val();
+    first = find(first);
+    second = find(second);
+    if (first == second) continue;
+    if (first->records.size() > second->records.size()) std::swap(first, second);
+    merge(*first, *second, pending);
+  }
+}
+
+Flow::Set* Flow::setOf(const Value* value) {
+  // Two uses of one constant have nothing to do with each other.
+  if (llvm::isa<Constant, Text>(value)) {
+    Set* set = fresh();
+    set->hasOthers = true;
+    return set;
+  }
+  Set*& set = values_[value];
+  if (!set) set = fresh();
+  return find(set);
+}
+
+void Flow::flow(const Value* value, Set* into) {
+  if (value->kind == Kind::Reference || value->kind == Kind::Raw) unify(setOf(value), into);
+}
+
+void Flow::flow(llvm::ArrayRef<Value*> values, const Sets& into) {
+  for (auto [value, set] : llvm::zip_equal(values, into)) flow(value, set);
+}
+
+Flow::Set* Flow::contentsOf(const Value* container) {
+  Set* set = setOf(container);
+  set->hasOthers = true;
+  if (!set->contents) set->contents = fresh();
+  return set->contents;
+}
+
+Flow::Records& Flow::recordsOf(Set* set, RecordShape shape) {
+  for (Records& records : set->records)
+    if (records.layout.shape == shape) return records;
+  return set->records.emplace_back(Records{{shape}, fresh(shape.fieldCount)});
+}
+
+Flow::Signature& Flow::signatureOf(const Value* callee, size_t parameters, size_t results) {
+  Set* set = setOf(callee);
+  set->hasOthers = true;
+  for (Signature& signature : set->signatures)
+    if (signature.parameters.size() == parameters && signature.results.size() == results)
+      return signature;
+  return set->signatures.emplace_back(Signature{fresh(parameters), fresh(results)});
+}
+
+void Flow::addRecord(const Value* record, RecordShape shape, llvm::ArrayRef<Value*> fields) {
+  Set* made = fresh();
+  Records& records = recordsOf(made, shape);
+  for (const Value* field : fields) records.layout.kinds.push_back(field->kind);
+  made->hasOthers = llvm::is_contained(records.layout.kinds, Kind::Raw);
+  flow(fields, Sets(records.fields));
+  flow(record, made);
+}
+
+void Flow::addFunction(const Function& function) {
+  Signature signature =
+      signatureOf(&function, function.parameters.size(), function.onReturn->parameters.size());
+  flow(asValues(function.parameters), signature.parameters);
+  flow(asValues(function.onReturn->parameters), signature.results);
+  flow(function.onRaise->parameters[0], exceptions_);
+}
+
+void Flow::addLet(const Let& let) {
+  llvm::ArrayRef<Value*> operands = let.operands;
+  if (let.onRaise) flow(let.onRaise->parameters[0], exceptions_);
+  bool isFrames = let.index == static_cast<unsigned>(State::Frames);
+  switch (let.op) {
+    case Op::Record:
+    case Op::MixedRecord:
+      return addRecord(let.result, let.shape, operands.take_front(let.shape.fieldCount));
+    case Op::Select:
+      return flow(let.result, recordsOf(setOf(operands[0]), let.shape).fields[let.index]);
+    case Op::Cast:
+    case Op::ArrayFreeze: return flow(operands[0], setOf(let.result));
+    case Op::SetGlobal: return flow(operands[1], setOf(operands[0]));
+    case Op::RefNew: return flow(operands[0], contentsOf(let.result));
+    case Op::RefGet:
+    case Op::ArrayGet:
+    case Op::VectorGet: return flow(let.result, contentsOf(operands[0]));
+    case Op::RefSet:
+    case Op::ArraySet: return flow(operands.back(), contentsOf(operands[0]));
+    case Op::AdviceInstall: return flow(operands[1], actions_);
+    case Op::LabelChain: return unify(contentsOf(let.result), actions_);
+    case Op::LabelName: return flow(let.result, labelNames_);
+    case Op::LabelNew: flow(operands[1], labelNames_); break;
+    case Op::SetState: return isFrames ? flow(operands[0], frames_) : void();
+    case Op::GetState:
+      if (isFrames) flow(let.result, frames_);
+      break;
+    default: break;
+  }
+  if (let.result->kind == Kind::Reference) setOf(let.result)->hasOthers = true;
+}
+
+void Flow::addTerm(const Term& term) {
+  if (const auto* let = dyn_cast<Let>(&term)) return addLet(*let);
+  if (const auto* jump = dyn_cast<Jump>(&term)) {
+    for (auto [argument, parameter] : llvm::zip_equal(jump->arguments, jump->target->parameters))
+      if (parameter->kind == Kind::Reference || parameter->kind == Kind::Raw)
+        flow(argument, setOf(parameter));
+  } else if (const auto* call = dyn_cast<Call>(&term)) {
+    Signature signature =
+        signatureOf(call->callee, call->arguments.size(), call->onReturn->parameters.size());
+    flow(call->arguments, signature.parameters);
+    flow(asValues(call->onReturn->parameters), signature.results);
+    flow(call->onRaise->parameters[0], exceptions_);
+  }
+}
+
+void Flow::collectFamilies(Program& program) {
+  llvm::DenseMap<const Signature*, unsigned> indices;
+  auto join = [&](const void* member, const Signature& signature) -> Family& {
+    auto [entry, isNew] = indices.try_emplace(&signature, families_.size());
+    if (isNew) families_.emplace_back();
+    return families_[familyIndices_[member] = entry->second];
+  };
+  forEachFunction(program, [&](Function& function) {
+    join(&function,
+         signatureOf(&function, function.parameters.size(), function.onReturn->parameters.size()))
+        .functions.push_back(&function);
+  });
+  forEachTerm(program, [&](Function&, Term* term) {
+    if (auto* call = dyn_cast<Call>(term))
+      join(call,
+           signatureOf(call->callee, call->arguments.size(), call->onReturn->parameters.size()))
+          .calls.push_back(call);
+  });
+}
+
+Flow::Flow(Program& program) {
+  forEachObject(program, [&](Object& object) {
+    if (object.isCell) return flow(object.fields[0], contentsOf(&object));
+    addRecord(&object, {object.tag, static_cast<unsigned>(object.fields.size())}, object.fields);
+  });
+  flow(program.overflow, exceptions_);
+  flow(program.uncaught->parameters[0], exceptions_);
+  forEachFunction(program, [&](Function& function) { addFunction(function); });
+  forEachTerm(program, [&](Function&, Term* term) { addTerm(*term); });
+  collectFamilies(program);
+}
+
+const RecordLayout* Flow::soleLayoutOf(const Local& reference) {
+  const Set& set = *setOf(&reference);
+  if (set.hasOthers || set.records.size() != 1 || set.records[0].layout.kinds.empty())
+    return nullptr;
+  return &set.records[0].layout;
+}
+
+}  // namespace polyaml::cps

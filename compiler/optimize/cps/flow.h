@@ -1,0 +1,87 @@
+// Which values can meet: a whole-program flow analysis, by unification.
+//
+// Values that ever share a variable, a field or a parameter are put in one set. That takes nearly
+// linear time, and gives just what a change of representation needs: groups that can change
+// together without anything else noticing. Since specialisation has separated the types, the sets
+// are at least as fine as types would be.
+#pragma once
+
+#include <deque>
+
+#include "optimize/cps/ir.h"
+
+namespace polyaml::cps {
+
+// Functions, and all the calls that may reach them. A function that is only ever called by its name
+// has a family to itself.
+struct Family {
+  llvm::SmallVector<Function*, 1> functions;
+  llvm::SmallVector<Call*, 2> calls;
+};
+
+struct RecordLayout {
+  RecordShape shape;
+  llvm::SmallVector<Kind, 4> kinds;
+};
+
+class Flow {
+ public:
+  explicit Flow(Program& program);
+
+  llvm::ArrayRef<Family> families() const { return families_; }
+  unsigned familyOf(const Function& function) const { return familyIndices_.at(&function); }
+  unsigned familyOf(const Call& call) const { return familyIndices_.at(&call); }
+
+  // The layout of every value that the reference can hold, if they are records with just one.
+  const RecordLayout* soleLayoutOf(const Local& reference);
+
+ private:
+  struct Set;
+  using Sets = llvm::SmallVector<Set*, 2>;
+  struct Records {
+    RecordLayout layout;  // without kinds until one is made
+    Sets fields;
+  };
+  struct Signature {
+    Sets parameters;
+    Sets results;
+  };
+  struct Set {
+    Set* parent = nullptr;
+    llvm::SmallVector<Records, 0> records;
+    llvm::SmallVector<Signature, 0> signatures;  // by their numbers of parameters and results
+    Set* contents = nullptr;                     // of refs, arrays and vectors
+    bool hasOthers = false;                      // anything that is not a plain record
+  };
+
+  Set* fresh() { return &sets_.emplace_back(); }
+  Sets fresh(size_t count);
+  static Set* find(Set* set);
+  void unify(Set* left, Set* right);
+  void merge(Set& from, Set& into, llvm::SmallVectorImpl<std::pair<Set*, Set*>>& pending);
+  Set* setOf(const Value* value);
+  void flow(const Value* value, Set* into);
+  void flow(llvm::ArrayRef<Value*> values, const Sets& into);
+  Set* contentsOf(const Value* container);
+  Records& recordsOf(Set* set, RecordShape shape);
+  Signature& signatureOf(const Value* callee, size_t parameters, size_t results);
+
+  void addRecord(const Value* record, RecordShape shape, llvm::ArrayRef<Value*> fields);
+  void addFunction(const Function& function);
+  void addLet(const Let& let);
+  void addTerm(const Term& term);
+  void collectFamilies(Program& program);
+
+  std::deque<Set> sets_;
+  llvm::DenseMap<const Value*, Set*> values_;
+  // What passes through the runtime, or through words of the mutator's state.
+  Set* exceptions_ = fresh();
+  Set* actions_ = fresh();
+  Set* labelNames_ = fresh();
+  Set* frames_ = fresh();
+
+  std::vector<Family> families_;
+  llvm::DenseMap<const void*, unsigned> familyIndices_;
+};
+
+}  // namespace polyaml::cps

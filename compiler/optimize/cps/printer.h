@@ -1,0 +1,12 @@
+// The continuation-passing form as text, for those who work on the compiler.
+#pragma once
+
+#include <llvm/Support/raw_ostream.h>
+
+#include "optimize/cps/ir.h"
+
+namespace polyaml::cps {
+
+void printProgram(const Program& program, llvm::raw_ostream& out);
+
+}  // namespace polyaml::cps

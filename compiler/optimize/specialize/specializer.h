@@ -1,0 +1,177 @@
+// The state of specialisation, which the files of this folder share.
+//
+// Each polymorphic declaration is lowered once for each list of types that it is used at. Where
+// that would not end, and in advice and frame patterns that meet their types only at run time, a
+// type is left open: it is a variable, with a descriptor in a run-time value.
+//
+// A value of an open type travels as a Raw word, exactly as specialised code would pass it, so the
+// two kinds of code call each other and share data freely. While it sits in a variable it is held
+// as a reference, in a box if it is not one already, so that closures can capture it. Below, a
+// "word" is the first form, and a "value" the second.
+#pragma once
+
+#include <llvm/ADT/DenseSet.h>
+
+#include <map>
+
+#include "core/terms.h"
+#include "optimize/cps/builder.h"
+#include "optimize/specialize/representation.h"
+
+namespace polyaml::optimize {
+
+class Specializer {
+ public:
+  Specializer(core::Program& source, cps::Program& target, const Sources& sources);
+  void run();
+
+ private:
+  using Type = core::Type;
+  using Value = cps::Value;
+  using Kind = cps::Kind;
+  using Continuation = cps::Continuation;
+  using TypeVector = llvm::SmallVector<const Type*, 4>;
+  using ValueVector = llvm::SmallVector<Value*, 8>;
+
+  struct Instance;
+  // Where the instances of some declarations go, and those that are still to be lowered.
+  struct Home {
+    cps::LetFunctions* group = nullptr;  // null at top level
+    std::vector<Instance*> pending;
+  };
+  // A function, or a polymorphic value.
+  struct Template {
+    const core::Binding* binding;
+    Home* home;
+    std::map<TypeVector, cps::Function*> instances;  // a null argument is left open
+  };
+  struct Instance {
+    const Template* of;
+    TypeVector arguments;
+    cps::Function* function;
+    const Instance* requester;
+  };
+  struct Bound {
+    Value* value;
+    bool wasOpen;  // its type, where it was bound; a typecase may have closed it since
+  };
+
+  // ---- program.cpp ----
+  void lowerMain();
+  cps::Function* makeUncaught();
+  cps::Object* builtinTag(llvm::StringRef name);
+
+  // ---- instances.cpp ----
+  static bool isTemplate(const core::Binding& binding);
+  void declareTemplates(const core::Declaration& declaration, Home& home);
+  Value* instantiate(Template& of, core::TypeList typeArguments);
+  bool growsWithoutEnd(const Template& of, const TypeVector& arguments);
+  void lowerPending(Home& home);
+  void lowerInstance(const Instance& instance);
+
+  // ---- terms.cpp ----
+  Value* lower(core::Term* term);
+  Value* lowerPlain(core::Term& term);
+  void lowerTo(core::Term* term, Continuation* destination);
+  void lowerControl(core::Term& term, Continuation* destination);
+  void lowerLet(core::Let& let, llvm::function_ref<void()> lowerBody);
+  void lowerSwitch(core::Switch& term, Continuation* destination);
+  void lowerRaise(core::Raise& raise);
+  void lowerHandle(core::Handle& handle, Continuation* destination);
+  Value* lowerUse(core::Use& use);
+  void lowerLambda(core::Lambda& lambda, cps::Function& function);
+  cps::Function* newFunction(Span span);
+  void define(cps::Function& function, llvm::ArrayRef<Kind> parameters, Kind result,
+              llvm::function_ref<void()> lowerBody);
+  void bind(const core::Variable* variable, Value* value);
+  Value* callAndResume(Value* callee, llvm::ArrayRef<Value*> words, Kind result);
+  ValueVector lowerAll(core::TermList terms);
+  Span userSpan(Span span) const { return sources_.isUserCode(span) ? span : Span(); }
+
+  // ---- data.cpp ----
+  Value* toWord(Value* value, const Type* type);
+  Value* fromWord(Value* word, const Type* type);
+  Value* storing(Value* value, const Type* type, Kind result,
+                 llvm::function_ref<Value*(Value*)> store);
+  Value* makeRecord(unsigned tag, llvm::ArrayRef<Value*> fields, core::TypeList types);
+  Value* selectField(Value* record, cps::RecordShape shape, unsigned index, const Type* type);
+  Value* retag(Value* record, const Type* type, unsigned from, unsigned to);
+  Value* lowerRecord(core::Record& record, unsigned tag);
+  Value* lowerConstruct(core::Construct& construct);
+  void lowerCase(core::Case& term, Continuation* destination);
+
+  // ---- operations.cpp ----
+  Value* lowerOperation(core::Operation& operation);
+  Value* lowerStorage(core::Operation& operation, llvm::ArrayRef<Value*> operands);
+  Value* lowerExceptionOperation(core::Operation& operation, llvm::ArrayRef<Value*> operands);
+  Value* lowerSystemCall(core::SystemCall& call);
+  Value* equal(Value* left, Value* right, const Type* type, unsigned depth);
+  Value* tagField(Value* exception, unsigned index);
+
+  // ---- types.cpp ----
+  const Type* resolve(const Type* type);
+  const Type* rootOf(const Type* type);
+  Kind kindOf(const Type* type) { return representations_.kindOf(rootOf(type)); }
+  bool isOpen(const Type* type) { return kindOf(type) == Kind::Raw; }
+  core::TypeList fieldTypes(const Type* record) { return types_.represent(resolve(record))->parts; }
+  const Type* openType(Value* descriptor);
+  Value* descriptorOf(const Type* type);
+  Value* describe(const Type* type, llvm::DenseMap<const Type*, Value*>& built);
+  Value* headOf(const Type* type);
+  Value* isReference(const Type* type);
+  Value* hasHead(Value* descriptor, const Type* type);
+  Value* partOf(Value* descriptor, const Type* shape, unsigned index);
+  Value* project(const Type* pattern, const Type* variable, Value* descriptor);
+  void bindTypeParameters(core::TypeList parameters, const Type* pattern, Value* descriptor);
+  bool match(const Type* pattern, const Type* type, core::TypeList parameters, Continuation* fail);
+  bool refine(const Type* open, const Type* other, core::TypeList parameters, Continuation* fail);
+  void lowerTypeCase(core::TypeCase& term, Continuation* destination);
+
+  // ---- aspects.cpp ----
+  Value* lowerAspectTerm(core::Term& term);
+  Value* lowerAdvice(core::Advice& advice);
+  void lowerJoinPoint(core::JoinPoint& point, Continuation* destination);
+  void lowerStore(core::Store& store, Continuation* destination);
+  void lowerStackCase(core::StackCase& term, Continuation* destination);
+  void lowerWithState(cps::State state, Value* value, core::Term* body, Continuation* destination);
+  Value* lowerFrameOperation(core::Primitive primitive, Value* stack);
+  void bindAll(const core::Binders& binders, Value* descriptor, Value* label,
+               llvm::function_ref<Value*(Kind)> word);
+  Value* labelName(const core::LabelName& name);
+
+  core::Program& source_;
+  core::Types& types_;
+  cps::Program& target_;
+  const Sources& sources_;
+  Representations representations_;
+  Arena arena_;
+
+  // What the whole program uses, and so what join points and handlers must attend to.
+  bool hasFrames_ = false;
+  bool hasDisable_ = false;
+
+  cps::Builder out_;
+  cps::Function* function_ = nullptr;
+  Continuation* handler_ = nullptr;
+  const Instance* instance_ = nullptr;
+
+  // A term is never lowered inside itself, so a new binding just overwrites that of an old copy.
+  llvm::DenseMap<const core::Variable*, Bound> values_;
+  llvm::DenseMap<const core::Variable*, Template*> templates_;
+  core::Substitution typeArguments_;
+  core::Substitution refinements_;  // of open types, by the enclosing typecases
+
+  llvm::DenseMap<const Type*, Value*> descriptors_;  // of open variables, and of closed types
+  llvm::DenseMap<const Type*, unsigned> heads_;
+  llvm::DenseMap<const core::Variable*, unsigned> instanceCounts_;
+  llvm::DenseSet<const Value*> caught_;
+  llvm::StringMap<cps::Object*> builtinTags_;
+  cps::Global* topLabel_ = nullptr;
+  cps::Object* uncaughtHandler_ = nullptr;
+};
+
+// An exception is its tag and its value. A tag is a ref, for its identity, to these two fields.
+inline constexpr cps::RecordShape kPair{0, 2};
+enum TagField : unsigned { TagName, TagShow };
+
+}  // namespace polyaml::optimize

@@ -1,0 +1,198 @@
+// Functions, bindings and control.
+//
+// `lower` gives a term's value and goes on after it. `lowerTo` sends its word to a continuation.
+// Each kind of term is written for the one that suits it, and gets the other from that.
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/bit.h>
+#include <llvm/Support/SaveAndRestore.h>
+
+#include "optimize/specialize/specializer.h"
+
+namespace polyaml::optimize {
+namespace {
+
+using core::TermKind;
+using llvm::cast;
+
+bool isControl(const core::Term& term) {
+  return llvm::isa<core::Apply, core::Case, core::Switch, core::Raise, core::Handle,
+                   core::JoinPoint, core::Disable, core::Store, core::StackCase, core::TypeCase>(
+      term);
+}
+
+}  // namespace
+
+cps::Value* Specializer::lower(core::Term* term) {
+  llvm::SaveAndRestore at(out_.span, userSpan(term->span));
+  if (!isControl(*term)) return lowerPlain(*term);
+  Continuation* next = out_.declare(kindOf(term->type));
+  lowerControl(*term, next);
+  out_.resume(next);
+  return fromWord(next->parameters[0], term->type);
+}
+
+void Specializer::lowerTo(core::Term* term, Continuation* destination) {
+  llvm::SaveAndRestore at(out_.span, userSpan(term->span));
+  if (auto* let = llvm::dyn_cast<core::Let>(term))
+    lowerLet(*let, [&] { lowerTo(let->body, destination); });
+  else if (isControl(*term))
+    lowerControl(*term, destination);
+  else
+    out_.jump(destination, toWord(lowerPlain(*term), term->type));
+}
+
+cps::Value* Specializer::lowerPlain(core::Term& term) {
+  switch (term.kind) {
+    case TermKind::IntLiteral: return target_.integer(cast<core::IntLiteral>(term).value);
+    case TermKind::RealLiteral:
+      return target_.constant(Kind::Real,
+                              llvm::bit_cast<uint64_t>(cast<core::RealLiteral>(term).value));
+    case TermKind::StringLiteral: return target_.text(cast<core::StringLiteral>(term).value);
+    case TermKind::Use: return lowerUse(cast<core::Use>(term));
+    case TermKind::Lambda: {
+      cps::Function* function = newFunction(term.span);
+      lowerLambda(cast<core::Lambda>(term), *function);
+      return function;
+    }
+    case TermKind::Let: {
+      Value* value = nullptr;
+      lowerLet(cast<core::Let>(term), [&] { value = lower(cast<core::Let>(term).body); });
+      return value;
+    }
+    case TermKind::Record: return lowerRecord(cast<core::Record>(term), 0);
+    case TermKind::Select: {
+      auto& select = cast<core::Select>(term);
+      unsigned count = fieldTypes(select.record->type).size();
+      return selectField(lower(select.record), {0, count}, select.index, term.type);
+    }
+    case TermKind::Construct: return lowerConstruct(cast<core::Construct>(term));
+    case TermKind::Operation: return lowerOperation(cast<core::Operation>(term));
+    case TermKind::SystemCall: return lowerSystemCall(cast<core::SystemCall>(term));
+    default: return lowerAspectTerm(term);
+  }
+}
+
+void Specializer::lowerControl(core::Term& term, Continuation* destination) {
+  switch (term.kind) {
+    case TermKind::Apply: {
+      auto& apply = cast<core::Apply>(term);
+      Value* callee = lower(apply.function);
+      out_.call(callee, toWord(lower(apply.argument), apply.argument->type), destination, handler_);
+      return;
+    }
+    case TermKind::Case: return lowerCase(cast<core::Case>(term), destination);
+    case TermKind::Switch: return lowerSwitch(cast<core::Switch>(term), destination);
+    case TermKind::Raise: return lowerRaise(cast<core::Raise>(term));
+    case TermKind::Handle: return lowerHandle(cast<core::Handle>(term), destination);
+    case TermKind::JoinPoint: return lowerJoinPoint(cast<core::JoinPoint>(term), destination);
+    case TermKind::Disable:
+      return lowerWithState(cps::State::AdviceDisabled, target_.integer(1),
+                            cast<core::Disable>(term).body, destination);
+    case TermKind::Store: return lowerStore(cast<core::Store>(term), destination);
+    case TermKind::StackCase: return lowerStackCase(cast<core::StackCase>(term), destination);
+    case TermKind::TypeCase: return lowerTypeCase(cast<core::TypeCase>(term), destination);
+    default: llvm_unreachable("not a control term");
+  }
+}
+
+Specializer::ValueVector Specializer::lowerAll(core::TermList terms) {
+  ValueVector values;
+  for (core::Term* term : terms) values.push_back(lower(term));
+  return values;
+}
+
+void Specializer::bind(const core::Variable* variable, Value* value) {
+  values_[variable] = {value, isOpen(variable->type)};
+}
+
+cps::Value* Specializer::lowerUse(core::Use& use) {
+  if (Template* of = templates_.lookup(use.variable)) return instantiate(*of, use.typeArguments);
+  Bound bound = values_.at(use.variable);
+  Kind kind = kindOf(use.type);
+  if (!bound.wasOpen || kind == Kind::Raw || kind == Kind::Reference) return bound.value;
+  return out_.cast(out_.select(bound.value, {0, 1}, 0, Kind::Integer), kind);
+}
+
+void Specializer::lowerLet(core::Let& let, llvm::function_ref<void()> lowerBody) {
+  llvm::SmallVector<Home*, 4> homes;
+  for (const core::Declaration& declaration : let.declarations) {
+    const core::Binding& first = declaration.bindings.front();
+    if (isTemplate(first))
+      declareTemplates(declaration, *homes.emplace_back(arena_.make<Home>(out_.letFunctions({}))));
+    else
+      bind(first.variable, lower(first.value));
+  }
+  lowerBody();
+  // Only now are all the uses known. An instance may ask for those declared before it.
+  for (Home* home : llvm::reverse(homes)) lowerPending(*home);
+}
+
+cps::Function* Specializer::newFunction(Span span) {
+  cps::Function* function = target_.function(function_->name, userSpan(span), {}, {});
+  out_.letFunctions(function);
+  return function;
+}
+
+void Specializer::define(cps::Function& function, llvm::ArrayRef<Kind> parameters, Kind result,
+                         llvm::function_ref<void()> lowerBody) {
+  function.parameters = target_.locals(parameters);
+  function.onReturn->parameters = target_.locals(result);
+  llvm::SaveAndRestore into(out_, cps::Builder(target_, &function.body, function.span));
+  llvm::SaveAndRestore within(function_, &function);
+  llvm::SaveAndRestore raisingTo(handler_, function.onRaise);
+  lowerBody();
+}
+
+void Specializer::lowerLambda(core::Lambda& lambda, cps::Function& function) {
+  const Type* parameterType = lambda.parameter->type;
+  define(function, kindOf(parameterType), kindOf(lambda.body->type), [&] {
+    bind(lambda.parameter, fromWord(function.parameters[0], parameterType));
+    lowerTo(lambda.body, function.onReturn);
+  });
+}
+
+cps::Value* Specializer::callAndResume(Value* callee, llvm::ArrayRef<Value*> words, Kind result) {
+  Continuation* next = out_.declare(result);
+  out_.call(callee, words, next, handler_);
+  out_.resume(next);
+  return next->parameters[0];
+}
+
+void Specializer::lowerSwitch(core::Switch& term, Continuation* destination) {
+  cps::Switch* test = out_.switchOn(lower(term.scrutinee), term.branches.size() + 1);
+  for (auto [from, to] : llvm::zip_first(term.branches, test->branches)) {
+    to.key = from.value;
+    out_.hole = &to.body;
+    lowerTo(from.body, destination);
+  }
+  out_.hole = &test->branches.back().body;
+  lowerTo(term.otherwise, destination);
+}
+
+void Specializer::lowerRaise(core::Raise& raise) {
+  Value* exception = lower(raise.exception);
+  // One that a handler passes on keeps its place.
+  if (!caught_.contains(exception)) out_.perform(cps::Op::NoteRaise, {});
+  out_.jump(handler_, exception);
+}
+
+void Specializer::lowerHandle(core::Handle& handle, Continuation* destination) {
+  // Nothing restores these on the way out, so the handler does.
+  llvm::SmallVector<std::pair<cps::State, Value*>, 2> saved;
+  auto save = [&](cps::State state) { saved.emplace_back(state, out_.getState(state)); };
+  if (hasFrames_) save(cps::State::Frames);
+  if (hasDisable_) save(cps::State::AdviceDisabled);
+
+  Continuation* handler = out_.declare(Kind::Reference);
+  {
+    llvm::SaveAndRestore raisingTo(handler_, handler);
+    lowerTo(handle.body, destination);
+  }
+  out_.resume(handler);
+  for (auto [state, value] : saved) out_.setState(state, value);
+  caught_.insert(handler->parameters[0]);
+  bind(handle.exception, handler->parameters[0]);
+  lowerTo(handle.handler, destination);
+}
+
+}  // namespace polyaml::optimize
