@@ -1,0 +1,88 @@
+#include "codegen/codegen.h"
+
+#include <llvm/IR/LegacyPassManager.h>
+#include <llvm/IR/Verifier.h>
+#include <llvm/MC/TargetRegistry.h>
+#include <llvm/Passes/PassBuilder.h>
+#include <llvm/Support/TargetSelect.h>
+#include <llvm/Target/TargetMachine.h>
+#include <llvm/TargetParser/Host.h>
+
+#include "codegen/keep_objects_alive.h"
+#include "codegen/module_emitter.h"
+
+namespace polyaml::codegen {
+namespace {
+
+llvm::Expected<std::unique_ptr<llvm::TargetMachine>> makeMachine(const Options& options) {
+  llvm::InitializeNativeTarget();
+  llvm::InitializeNativeTargetAsmPrinter();
+  llvm::InitializeNativeTargetAsmParser();
+  llvm::Triple triple(llvm::sys::getProcessTriple());
+  std::string error;
+  const llvm::Target* target = llvm::TargetRegistry::lookupTarget(triple.str(), error);
+  if (!target) return llvm::createStringError(error);
+  // The oldest level that rounds reals in one instruction, so that executables run almost anywhere.
+  const char* processor = triple.getArch() == llvm::Triple::x86_64 ? "x86-64-v2" : "generic";
+  auto relocation =
+      options.output == Output::ObjectsForExecutable ? llvm::Reloc::Static : llvm::Reloc::PIC_;
+  return std::unique_ptr<llvm::TargetMachine>(
+      target->createTargetMachine(triple.str(), processor, "", llvm::TargetOptions(), relocation,
+                                  std::nullopt, *llvm::CodeGenOpt::getLevel(options.level)));
+}
+
+void optimizeModule(llvm::Module& module, llvm::TargetMachine& machine, unsigned level) {
+  llvm::PipelineTuningOptions tuning;
+  tuning.LoopVectorization = tuning.SLPVectorization = level >= 2;
+  llvm::LoopAnalysisManager loops;
+  llvm::FunctionAnalysisManager functions;
+  llvm::CGSCCAnalysisManager components;
+  llvm::ModuleAnalysisManager modules;
+  llvm::PassBuilder builder(&machine, tuning);
+  builder.registerModuleAnalyses(modules);
+  builder.registerCGSCCAnalyses(components);
+  builder.registerFunctionAnalyses(functions);
+  builder.registerLoopAnalyses(loops);
+  builder.crossRegisterProxies(loops, functions, components, modules);
+  const llvm::OptimizationLevel levels[] = {
+      llvm::OptimizationLevel::O1, llvm::OptimizationLevel::O2, llvm::OptimizationLevel::O3};
+  builder.buildPerModuleDefaultPipeline(levels[level - 1]).run(module, modules);
+  for (llvm::Function& function : module) keepObjectsAlive(function);
+}
+
+std::string render(llvm::Module& module, llvm::TargetMachine& machine, Output output) {
+  llvm::SmallString<0> contents;
+  llvm::raw_svector_ostream out(contents);
+  if (output == Output::Llvm) {
+    module.print(out, nullptr);
+  } else {
+    llvm::legacy::PassManager passes;
+    machine.addPassesToEmitFile(passes, out, nullptr,
+                                output == Output::Assembly ? llvm::CodeGenFileType::AssemblyFile
+                                                           : llvm::CodeGenFileType::ObjectFile);
+    passes.run(module);
+  }
+  return std::string(contents);
+}
+
+}  // namespace
+
+llvm::Expected<std::vector<std::string>> generateCode(cps::Program& program, const Sources& sources,
+                                                      const Options& options) {
+  auto machine = makeMachine(options);
+  if (!machine) return machine.takeError();
+  llvm::LLVMContext context;
+  context.setDiscardValueNames(options.output != Output::Llvm);
+  llvm::Module module("program", context);
+  module.setTargetTriple((*machine)->getTargetTriple().str());
+  module.setDataLayout((*machine)->createDataLayout());
+  ModuleEmitter(program, sources, module, options.debugInfo).emit();
+
+  std::string faults;
+  llvm::raw_string_ostream report(faults);
+  if (options.verify && llvm::verifyModule(module, &report)) return llvm::createStringError(faults);
+  if (options.level > 0) optimizeModule(module, **machine, options.level);
+  return std::vector{render(module, **machine, options.output)};
+}
+
+}  // namespace polyaml::codegen

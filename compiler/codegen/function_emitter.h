@@ -1,0 +1,87 @@
+// One function's LLVM IR. A continuation is a block, and its parameters are phis.
+#pragma once
+
+#include "codegen/module_emitter.h"
+
+namespace polyaml::codegen {
+
+class FunctionEmitter {
+ public:
+  FunctionEmitter(ModuleEmitter& module, const cps::Function& source);
+  void emit();
+
+ private:
+  using Value = llvm::Value;
+  using Values = llvm::SmallVector<Value*, 8>;
+  using BasicBlock = llvm::BasicBlock;
+
+  // ---- control.cpp ----
+  void emitBlock(const cps::Term* term);
+  void emitCall(const cps::Call& call);
+  void emitSwitch(const cps::Switch& test);
+  void transfer(const cps::Continuation& target, llvm::ArrayRef<Value*> arguments);
+  void emitReturn(Values results);
+  BasicBlock* newBlock() { return BasicBlock::Create(module_.context, "", &function_); }
+  // Runs `rare` where `condition` holds, and goes on where it does not. If `rare` leaves its block
+  // open, that rejoins, and is given back.
+  BasicBlock* unlessRarely(Value* condition, llvm::function_ref<void()> rare);
+  // `usual`, but for where `condition` holds.
+  Value* unlessRarely(Value* condition, Value* usual, llvm::function_ref<Value*()> rare);
+  Value* valueOf(const cps::Value* value);
+  Value* valueOf(const cps::Value* value, cps::Kind kind) {
+    return coerce(valueOf(value), module_.typeOf(kind));
+  }
+  Value* coerce(Value* value, llvm::Type* type);
+
+  // ---- arithmetic.cpp. Null for an operation of another sort. ----
+  Value* emitIntegerOperation(const cps::Let& let);
+  Value* emitRealOperation(const cps::Let& let);
+  Value* emitChecked(llvm::Intrinsic::ID intrinsic, const cps::Let& let);
+  Value* integer(const cps::Let& let, unsigned index) {
+    return valueOf(let.operands[index], cps::Kind::Integer);
+  }
+  Value* reference(const cps::Let& let, unsigned index) {
+    return valueOf(let.operands[index], cps::Kind::Reference);
+  }
+  Value* truth(Value* bit) { return out_.CreateZExt(bit, module_.word); }
+
+  // ---- memory.cpp ----
+  Value* emitMemoryOperation(const cps::Let& let);
+  Value* emitRecord(const cps::Let& let);
+  Value* takeRecordSpace(const cps::Let& let);
+  Value* allocate(size_t bytes);
+  Value* allocateSequence(uint64_t header, Value* length);
+  void storeWithBarrier(const cps::Let& let, Value* slot, Memory integers);
+  Value* lengthOf(Value* sequence);
+  Value* byteAddress(Value* object, Value* index);
+  Value* wordAddress(Value* object, Value* index);
+  Value* fieldAddress(Value* object, uint64_t index) {
+    return wordAddress(object, out_.getInt64(index));
+  }
+  llvm::LoadInst* load(llvm::Type* type, Value* address, Memory memory,
+                       const llvm::Twine& name = "");
+  Value* store(Value* value, Value* address, Memory memory);
+
+  // ---- runtime_calls.cpp ----
+  Value* emitRuntimeOperation(const cps::Let& let);
+  Value* emitSystemCall(const cps::Let& let);
+  Value* emitEqual(Value* left, Value* right);
+  Value* emitLabelChain(Value* label);
+  Value* noteRaise(Span span, bool onlyIfUnset);
+  llvm::CallInst* callRuntime(const llvm::Twine& name, llvm::Type* result,
+                              llvm::ArrayRef<Value*> arguments);
+  llvm::CallInst* callSlowPath(llvm::StringRef name, llvm::Type* result,
+                               llvm::ArrayRef<Value*> arguments);
+
+  ModuleEmitter& module_;
+  const cps::Function& source_;
+  llvm::Function& function_;
+  llvm::IRBuilder<> out_;
+  llvm::DenseMap<const cps::Value*, Value*> values_;
+  llvm::DenseMap<const cps::Continuation*, BasicBlock*> blocks_;  // made at the first jump
+  llvm::SmallVector<std::pair<BasicBlock*, const cps::Term*>> pending_;
+  llvm::DenseMap<const cps::Let*, Value*>
+      reserved_;  // space that was taken with an earlier record's
+};
+
+}  // namespace polyaml::codegen

@@ -1,0 +1,192 @@
+// Allocation, loads, stores and the write barrier, as <polyaml/layout.h> defines them.
+#include "codegen/function_emitter.h"
+#include "polyaml/layout.h"
+
+namespace polyaml::codegen {
+namespace {
+
+using cps::Kind;
+using cps::Op;
+using layout::Shape;
+
+constexpr size_t kWordSize = sizeof(layout::Word);
+
+// The bytes that the operation takes from the inline allocator, or 0.
+size_t inlineBytes(const cps::Let& let) {
+  if (let.op == Op::RefNew) return 2 * kWordSize;
+  bool isRecord = let.op == Op::Record || let.op == Op::MixedRecord;
+  return isRecord && let.shape.fieldCount <= layout::kMaxNarrowFields
+             ? (1 + let.shape.fieldCount) * kWordSize
+             : 0;
+}
+
+// Whether no collection can happen, and no other way out is taken, during the operation.
+bool isQuiet(const cps::Let& let) {
+  if (let.op == Op::Record || let.op == Op::MixedRecord) return inlineBytes(let) > 0;
+  return let.op == Op::RefNew || let.op == Op::RefGet || let.op == Op::ArrayGet ||
+         effectOf(let.op) == core::Effect::Pure;
+}
+
+}  // namespace
+
+llvm::LoadInst* FunctionEmitter::load(llvm::Type* type, Value* address, Memory memory,
+                                      const llvm::Twine& name) {
+  llvm::LoadInst* load = out_.CreateLoad(type, address, name);
+  load->setMetadata(llvm::LLVMContext::MD_tbaa, module_.aliasTag(memory));
+  return load;
+}
+
+llvm::Value* FunctionEmitter::store(Value* value, Value* address, Memory memory) {
+  llvm::StoreInst* store = out_.CreateStore(value, address);
+  store->setMetadata(llvm::LLVMContext::MD_tbaa, module_.aliasTag(memory));
+  return store;
+}
+
+llvm::Value* FunctionEmitter::byteAddress(Value* object, Value* index) {
+  return out_.CreateInBoundsGEP(out_.getInt8Ty(),
+                                out_.CreateConstInBoundsGEP1_64(module_.word, object, 1), index);
+}
+
+llvm::Value* FunctionEmitter::wordAddress(Value* object, Value* index) {
+  return out_.CreateInBoundsGEP(module_.word,
+                                out_.CreateConstInBoundsGEP1_64(module_.word, object, 1), index);
+}
+
+llvm::Value* FunctionEmitter::lengthOf(Value* sequence) {
+  return out_.CreateLShr(load(module_.word, sequence, Memory::Header), layout::kLengthShift);
+}
+
+llvm::Value* FunctionEmitter::allocate(size_t bytes) {
+  Value* cursorAddress = module_.mutatorField(offsetof(layout::Mutator, cursor));
+  Value* cursor = load(module_.pointer, cursorAddress, Memory::Mutator, "cursor");
+  Value* limit = load(module_.pointer, module_.mutatorField(offsetof(layout::Mutator, limit)),
+                      Memory::Mutator, "limit");
+  Value* size = out_.getInt64(bytes);
+  Value* object =
+      unlessRarely(out_.CreateICmpUGT(out_.CreatePtrAdd(cursor, size), limit), cursor,
+                   [&] { return callSlowPath("polyaml_allocate", module_.pointer, size); });
+  store(out_.CreatePtrAdd(object, size), cursorAddress, Memory::Mutator);
+  return object;
+}
+
+// Records that follow one another share one test of the limit.
+llvm::Value* FunctionEmitter::takeRecordSpace(const cps::Let& let) {
+  if (Value* reserved = reserved_.lookup(&let)) return reserved;
+  llvm::SmallVector<std::pair<const cps::Let*, size_t>> followers;
+  size_t total = inlineBytes(let);
+  for (const auto* next = llvm::dyn_cast<cps::Let>(let.next); next && isQuiet(*next);
+       next = llvm::dyn_cast<cps::Let>(next->next)) {
+    size_t bytes = inlineBytes(*next);
+    if (total + bytes > layout::kMaxInlineBytes) break;
+    if (bytes > 0) followers.emplace_back(next, total);
+    total += bytes;
+  }
+  Value* space = allocate(total);
+  for (auto [follower, offset] : followers)
+    reserved_[follower] = out_.CreateInBoundsPtrAdd(space, out_.getInt64(offset));
+  return space;
+}
+
+llvm::Value* FunctionEmitter::emitRecord(const cps::Let& let) {
+  bool isCell = let.op == Op::RefNew;
+  llvm::ArrayRef<cps::Value*> fields = let.operands.take_front(isCell ? 1 : let.shape.fieldCount);
+  RecordWords words = describeRecord(let.shape.tag, fields, isCell);
+  bool isWide = !words.masks.empty();
+  Value* header = out_.getInt64(words.header);
+  Values masks;
+  for (uint64_t mask : words.masks) masks.push_back(out_.getInt64(mask));
+  for (unsigned i = 0; fields.size() + i < let.operands.size(); ++i) {
+    Value*& holder = isWide ? masks[i / 64] : header;
+    holder = out_.CreateOr(holder, out_.CreateShl(integer(let, fields.size() + i),
+                                                  isWide ? i % 64 : layout::kMaskShift + i));
+  }
+
+  Value* record = isWide ? callRuntime("polyaml_allocate_object", module_.pointer, header)
+                         : takeRecordSpace(let);
+  // The barrier reads a cell's flags, which this store sets too.
+  if (!isWide) store(header, record, isCell ? Memory::Any : Memory::Header);
+  for (auto [index, field] : llvm::enumerate(fields))
+    store(valueOf(field), fieldAddress(record, index),
+          isCell ? memoryFor(Memory::IntegerCell, field->kind) : Memory::Field);
+  for (auto [index, mask] : llvm::enumerate(masks))
+    store(mask, fieldAddress(record, fields.size() + index), Memory::Field);
+  return record;
+}
+
+llvm::Value* FunctionEmitter::allocateSequence(uint64_t header, Value* length) {
+  Value* whole =
+      out_.CreateOr(out_.CreateShl(length, layout::kLengthShift), header | layout::kMutable);
+  return callRuntime("polyaml_allocate_object", module_.pointer, whole);
+}
+
+void FunctionEmitter::storeWithBarrier(const cps::Let& let, Value* slot, Memory integers) {
+  const cps::Value* stored = let.operands.back();
+  store(valueOf(stored), slot, memoryFor(integers, stored->kind));
+  // Static data is either a root or never points into the heap.
+  if (stored->kind != Kind::Reference || isStatic(stored) || isStatic(let.operands[0])) return;
+  Value* object = reference(let, 0);
+  Value* flags = load(out_.getInt8Ty(), object, Memory::Flags);
+  unlessRarely(out_.CreateIsNotNull(out_.CreateAnd(flags, layout::kNeedsBarrier)), [&] {
+    callSlowPath("polyaml_remember", out_.getVoidTy(), {object, slot})
+        ->setMetadata(llvm::LLVMContext::MD_tbaa, module_.aliasTag(Memory::Flags));
+  });
+}
+
+llvm::Value* FunctionEmitter::emitMemoryOperation(const cps::Let& let) {
+  Kind kind = let.result->kind;
+  llvm::Type* type = module_.typeOf(kind);
+  auto element = [&] { return wordAddress(reference(let, 0), integer(let, 1)); };
+  auto byte = [&](unsigned first) {
+    return byteAddress(reference(let, first), integer(let, first + 1));
+  };
+  Value* nothing = out_.getInt64(0);
+  switch (let.op) {
+    case Op::Record:
+    case Op::MixedRecord:
+    case Op::RefNew: return emitRecord(let);
+    case Op::Select: return load(type, fieldAddress(reference(let, 0), let.index), Memory::Field);
+    case Op::RefGet:
+      return load(type, fieldAddress(reference(let, 0), 0), memoryFor(Memory::IntegerCell, kind));
+    case Op::RefSet:
+      storeWithBarrier(let, fieldAddress(reference(let, 0), 0), Memory::IntegerCell);
+      return nothing;
+    case Op::SetGlobal: {
+      const auto& global = *llvm::cast<cps::Global>(let.operands[0]);
+      return store(valueOf(let.operands[1], global.kind), module_.addressOf(global),
+                   Memory::Global);
+    }
+    case Op::ArrayAllocate: {
+      Shape shape =
+          static_cast<Kind>(let.index) == Kind::Reference ? Shape::References : Shape::Scalars;
+      return allocateSequence(layout::sequenceHeader(shape, 0), integer(let, 0));
+    }
+    case Op::BytesAllocate:
+      return allocateSequence(layout::sequenceHeader(Shape::Bytes, 0), integer(let, 0));
+    case Op::ArrayLength:
+    case Op::VectorLength:
+    case Op::BytesLength:
+    case Op::StringLength: return lengthOf(reference(let, 0));
+    case Op::ArrayGet:
+    case Op::VectorGet: return load(type, element(), memoryFor(Memory::IntegerElement, kind));
+    case Op::ArraySet: storeWithBarrier(let, element(), Memory::IntegerElement); return nothing;
+    case Op::BytesGet:
+    case Op::StringGet:
+      return out_.CreateZExt(load(out_.getInt8Ty(), byte(0), Memory::Byte), module_.word);
+    case Op::BytesSet:
+      return store(out_.CreateTrunc(integer(let, 2), out_.getInt8Ty()), byte(0), Memory::Byte);
+    case Op::BytesCopy:
+    case Op::StringCopy:
+      return out_.CreateMemMove(byte(2), {}, byte(0), {}, integer(let, 4), /*isVolatile=*/false,
+                                module_.aliasTag(Memory::Byte));
+    case Op::ArrayFreeze:
+    case Op::BytesFreeze: {
+      Value* object = reference(let, 0);
+      Value* flags = load(out_.getInt8Ty(), object, Memory::Flags);
+      store(out_.CreateAnd(flags, static_cast<uint8_t>(~layout::kMutable)), object, Memory::Flags);
+      return object;
+    }
+    default: return nullptr;
+  }
+}
+
+}  // namespace polyaml::codegen

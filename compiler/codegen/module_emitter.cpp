@@ -1,0 +1,219 @@
+#include "codegen/module_emitter.h"
+
+#include <llvm/IR/MDBuilder.h>
+
+#include "codegen/function_emitter.h"
+#include "polyaml/layout.h"
+
+namespace polyaml::codegen {
+
+using cps::Kind;
+using llvm::GlobalValue;
+
+RecordWords describeRecord(unsigned tag, llvm::ArrayRef<cps::Value*> fields, bool isMutable) {
+  RecordWords words{0, llvm::SmallVector<uint64_t, 0>(layout::wideMaskWords(fields.size()))};
+  for (auto [index, field] : llvm::enumerate(fields))
+    if (field->kind == Kind::Reference) words.masks[index / 64] |= uint64_t{1} << index % 64;
+  words.header = fields.size() > layout::kMaxNarrowFields
+                     ? layout::wideRecordHeader(tag, fields.size())
+                     : layout::recordHeader(tag, fields.size(), words.masks.pop_back_val());
+  if (isMutable) words.header |= layout::kMutable;
+  return words;
+}
+
+ModuleEmitter::ModuleEmitter(cps::Program& program, const Sources& sources, llvm::Module& module,
+                             bool debugInfo)
+    : program(program),
+      module(module),
+      context(module.getContext()),
+      word(llvm::Type::getInt64Ty(context)),
+      pointer(llvm::PointerType::get(context, 0)),
+      sources_(sources) {
+  if (debugInfo) debug.emplace(module, sources);
+  makeAliasTags();
+}
+
+void ModuleEmitter::makeAliasTags() {
+  llvm::MDBuilder metadata(context);
+  llvm::MDNode* any = metadata.createTBAAScalarTypeNode("any", metadata.createTBAARoot("PolyAML"));
+  auto add = [&](llvm::MDNode* type) {
+    aliasTags_.push_back(metadata.createTBAAStructTagNode(type, type, 0));
+  };
+  add(any);
+  for (const char* name : {"mutator", "header", "flags", "field", "global", "byte"})
+    add(metadata.createTBAAScalarTypeNode(name, any));
+  for (const char* name : {"cell", "element"}) {
+    llvm::MDNode* raw = metadata.createTBAAScalarTypeNode(name, any);
+    for (const char* kind : {"integer", "real", "reference"})
+      add(metadata.createTBAAScalarTypeNode(kind, raw));
+    add(raw);
+  }
+}
+
+llvm::Type* ModuleEmitter::typeOf(Kind kind) const {
+  if (kind == Kind::Real) return llvm::Type::getDoubleTy(context);
+  return kind == Kind::Reference ? static_cast<llvm::Type*>(pointer) : word;
+}
+
+llvm::Type* ModuleEmitter::resultType(const cps::Convention& convention) const {
+  llvm::SmallVector<llvm::Type*> results;
+  for (Kind kind : convention.results) results.push_back(typeOf(kind));
+  if (convention.raises) results.push_back(pointer);
+  if (results.empty()) return llvm::Type::getVoidTy(context);
+  return results.size() == 1 ? results[0] : llvm::StructType::get(context, results);
+}
+
+llvm::FunctionType* ModuleEmitter::typeOf(const cps::Convention& convention) const {
+  llvm::SmallVector<llvm::Type*> parameters;
+  for (Kind kind : convention.parameters) parameters.push_back(typeOf(kind));
+  return llvm::FunctionType::get(resultType(convention), parameters, /*isVarArg=*/false);
+}
+
+// Only tailcc can tail-call a function of another type, but it makes every call adjust the stack.
+llvm::CallingConv::ID ModuleEmitter::callingConvention(const cps::Convention& convention) {
+  return convention.tailCycle ? llvm::CallingConv::Tail : llvm::CallingConv::Fast;
+}
+
+llvm::GlobalVariable* ModuleEmitter::addData(llvm::ArrayRef<llvm::Constant*> parts, bool isMutable,
+                                             const llvm::Twine& name) {
+  llvm::Constant* contents = llvm::ConstantStruct::getAnon(parts);
+  auto* data = new llvm::GlobalVariable(module, contents->getType(), !isMutable,
+                                        GlobalValue::PrivateLinkage, contents, name);
+  data->setAlignment(llvm::Align(sizeof(layout::Word)));
+  if (!isMutable) data->setUnnamedAddr(GlobalValue::UnnamedAddr::Global);
+  return data;
+}
+
+llvm::Constant* ModuleEmitter::objectOf(const cps::Object& object) {
+  RecordWords words = describeRecord(object.tag, object.fields, object.isCell);
+  llvm::SmallVector<llvm::Constant*> parts{llvm::ConstantInt::get(word, words.header)};
+  for (const cps::Value* field : object.fields) parts.push_back(constantOf(*field));
+  for (uint64_t mask : words.masks) parts.push_back(llvm::ConstantInt::get(word, mask));
+  llvm::GlobalVariable* data =
+      addData(parts, object.isCell, object.isCell ? "ml.cell" : "ml.record");
+  if (object.isCell && object.fields[0]->kind == Kind::Reference)
+    roots_.push_back(
+        llvm::ConstantExpr::getGetElementPtr(word, data, llvm::ConstantInt::get(word, 1)));
+  return data_[&object] = data;
+}
+
+llvm::Constant* ModuleEmitter::constantOf(const cps::Value& value) {
+  if (const auto* constant = llvm::dyn_cast<cps::Constant>(&value)) {
+    llvm::Constant* bits = llvm::ConstantInt::get(word, constant->bits);
+    if (value.kind == Kind::Reference) return llvm::ConstantExpr::getIntToPtr(bits, pointer);
+    return llvm::ConstantExpr::getBitCast(bits, typeOf(value.kind));
+  }
+  if (const auto* code = llvm::dyn_cast<cps::Code>(&value)) return functionOf(*code->function);
+  if (llvm::GlobalVariable* known = data_.lookup(&value)) return known;
+  if (const auto* object = llvm::dyn_cast<cps::Object>(&value)) return objectOf(*object);
+  llvm::StringRef text = llvm::cast<cps::Text>(value).text;
+  return data_[&value] =
+             addData({llvm::ConstantInt::get(
+                          word, layout::sequenceHeader(layout::Shape::Bytes, text.size())),
+                      llvm::ConstantDataArray::getString(context, text, /*AddNull=*/false)},
+                     /*isMutable=*/false, "ml.text");
+}
+
+llvm::GlobalVariable* ModuleEmitter::addressOf(const cps::Global& global) {
+  llvm::GlobalVariable*& address = data_[&global];
+  if (address) return address;
+  llvm::Type* type = typeOf(global.kind);
+  address =
+      new llvm::GlobalVariable(module, type, /*isConstant=*/false, GlobalValue::InternalLinkage,
+                               llvm::Constant::getNullValue(type), "ml." + global.name.text());
+  if (global.kind == Kind::Reference) roots_.push_back(address);
+  return address;
+}
+
+llvm::Constant* ModuleEmitter::placeOf(Span span) {
+  if (!span) return llvm::ConstantPointerNull::get(pointer);
+  return constantOf(*program.text(sources_.placeOf(span).str()));
+}
+
+llvm::Constant* ModuleEmitter::mutatorField(size_t offset) {
+  auto* mutator = llvm::cast<llvm::GlobalVariable>(module.getOrInsertGlobal(
+      "polyaml_mutator",
+      llvm::ArrayType::get(word, sizeof(layout::Mutator) / sizeof(layout::Word))));
+  mutator->setVisibility(GlobalValue::HiddenVisibility);
+  return llvm::ConstantExpr::getInBoundsGetElementPtr(llvm::Type::getInt8Ty(context), mutator,
+                                                      llvm::ConstantInt::get(word, offset));
+}
+
+llvm::Function* ModuleEmitter::runtime(const llvm::Twine& name, llvm::Type* result,
+                                       llvm::ArrayRef<llvm::Value*> arguments) {
+  llvm::SmallVector<llvm::Type*> parameters;
+  for (const llvm::Value* argument : arguments) parameters.push_back(argument->getType());
+  auto* type = llvm::FunctionType::get(result, parameters, /*isVarArg=*/false);
+  auto* function =
+      llvm::cast<llvm::Function>(module.getOrInsertFunction(name.str(), type).getCallee());
+  function->setDoesNotThrow();
+  function->setDSOLocal(true);
+  return function;
+}
+
+llvm::Function* ModuleEmitter::slowPath(llvm::StringRef name, llvm::Type* result,
+                                        llvm::ArrayRef<llvm::Value*> arguments) {
+  std::string wrapperName = ("slow." + name).str();
+  if (llvm::Function* known = module.getFunction(wrapperName)) return known;
+  llvm::Function* target = runtime(name, result, arguments);
+  auto* wrapper = llvm::Function::Create(target->getFunctionType(), GlobalValue::InternalLinkage,
+                                         wrapperName, module);
+  wrapper->setCallingConv(llvm::CallingConv::PreserveMost);
+  for (auto attribute :
+       {llvm::Attribute::NoInline, llvm::Attribute::NoUnwind, llvm::Attribute::Cold})
+    wrapper->addFnAttr(attribute);
+  llvm::IRBuilder<> builder(llvm::BasicBlock::Create(context, "", wrapper));
+  llvm::SmallVector<llvm::Value*> passed(llvm::make_pointer_range(wrapper->args()));
+  llvm::CallInst* call = builder.CreateCall(target, passed);
+  builder.CreateRet(result->isVoidTy() ? nullptr : call);
+  return wrapper;
+}
+
+void ModuleEmitter::declare(const cps::Function& function) {
+  // The prefix keeps a program's names apart from C's.
+  auto* declared =
+      llvm::Function::Create(typeOf(*function.convention), GlobalValue::InternalLinkage,
+                             "ml." + function.name.text(), module);
+  declared->setCallingConv(callingConvention(*function.convention));
+  declared->setDoesNotThrow();
+  declared->setUnnamedAddr(GlobalValue::UnnamedAddr::Global);
+  // A large frame must not step over the stack's guard.
+  declared->addFnAttr("probe-stack", "inline-asm");
+  if (debug) declared->setUWTableKind(llvm::UWTableKind::Default);
+  if (&function == program.uncaught)
+    for (auto attribute :
+         {llvm::Attribute::NoInline, llvm::Attribute::NoReturn, llvm::Attribute::Cold})
+      declared->addFnAttr(attribute);
+  functions_[&function] = declared;
+}
+
+void ModuleEmitter::emitEntry() {
+  llvm::IRBuilder<> builder(context);
+  auto* run = llvm::Function::Create(llvm::FunctionType::get(builder.getVoidTy(), false),
+                                     GlobalValue::InternalLinkage, "run", module);
+  builder.SetInsertPoint(llvm::BasicBlock::Create(context, "", run));
+  llvm::Function* topLevel = functionOf(*program.main);
+  builder.CreateCall(topLevel)->setCallingConv(topLevel->getCallingConv());
+  builder.CreateRetVoid();
+
+  llvm::Constant* roots =
+      llvm::ConstantArray::get(llvm::ArrayType::get(pointer, roots_.size()), roots_);
+  llvm::Constant* compiled =
+      addData({run, addData(roots, /*isMutable=*/false, "roots"), builder.getInt64(roots_.size())},
+              /*isMutable=*/false, "program");
+  llvm::Type* status = builder.getInt32Ty();
+  auto* main = llvm::Function::Create(llvm::FunctionType::get(status, {status, pointer}, false),
+                                      GlobalValue::ExternalLinkage, "main", module);
+  builder.SetInsertPoint(llvm::BasicBlock::Create(context, "", main));
+  llvm::Value* arguments[] = {main->getArg(0), main->getArg(1), compiled};
+  builder.CreateRet(builder.CreateCall(runtime("polyaml_main", status, arguments), arguments));
+}
+
+void ModuleEmitter::emit() {
+  for (const cps::Function* function : program.functions) declare(*function);
+  for (const cps::Function* function : program.functions) FunctionEmitter(*this, *function).emit();
+  emitEntry();
+  if (debug) debug->finish();
+}
+
+}  // namespace polyaml::codegen

@@ -1,0 +1,129 @@
+// Operations on the mutator's state, and those that the runtime or the system layer carries out.
+#include "codegen/function_emitter.h"
+#include "polyaml/layout.h"
+
+namespace polyaml::codegen {
+namespace {
+
+using cps::Kind;
+using cps::Op;
+
+struct StateWord {
+  size_t offset;
+  const char* name;
+};
+
+StateWord wordOf(cps::State state) {
+  switch (state) {
+    case cps::State::AdviceDisabled:
+      return {offsetof(layout::Mutator, adviceDisabled), "adviceDisabled"};
+    case cps::State::Frames: return {offsetof(layout::Mutator, frames), "frames"};
+    case cps::State::RaisedAt: return {offsetof(layout::Mutator, raisedAt), "raisedAt"};
+  }
+  llvm_unreachable("unknown state");
+}
+
+llvm::CallInst* onlyReads(llvm::CallInst* call) {
+  call->setOnlyReadsMemory();
+  call->addFnAttr(llvm::Attribute::WillReturn);
+  return call;
+}
+
+}  // namespace
+
+llvm::CallInst* FunctionEmitter::callRuntime(const llvm::Twine& name, llvm::Type* result,
+                                             llvm::ArrayRef<Value*> arguments) {
+  return out_.CreateCall(module_.runtime(name, result, arguments), arguments);
+}
+
+llvm::CallInst* FunctionEmitter::callSlowPath(llvm::StringRef name, llvm::Type* result,
+                                              llvm::ArrayRef<Value*> arguments) {
+  llvm::Function* wrapper = module_.slowPath(name, result, arguments);
+  llvm::CallInst* call = out_.CreateCall(wrapper, arguments);
+  call->setCallingConv(wrapper->getCallingConv());
+  return call;
+}
+
+llvm::Value* FunctionEmitter::noteRaise(Span span, bool onlyIfUnset) {
+  Value* address = module_.mutatorField(wordOf(cps::State::RaisedAt).offset);
+  Value* place = module_.placeOf(span);
+  if (onlyIfUnset) {
+    Value* noted = load(module_.pointer, address, Memory::Mutator);
+    place = out_.CreateSelect(out_.CreateIsNull(noted), place, noted);
+  }
+  return store(place, address, Memory::Mutator);
+}
+
+llvm::Value* FunctionEmitter::emitEqual(Value* left, Value* right) {
+  return onlyReads(callRuntime("polyaml_equal", module_.word, {left, right}));
+}
+
+llvm::Value* FunctionEmitter::emitLabelChain(Value* label) {
+  Value* epoch = load(module_.word, module_.mutatorField(offsetof(layout::Mutator, adviceEpoch)),
+                      Memory::Any, "adviceEpoch");
+  Value* cachedAt = load(module_.word, fieldAddress(label, layout::LabelEpoch), Memory::Any);
+  Value* cached = load(module_.pointer, fieldAddress(label, layout::LabelChain), Memory::Any);
+  return unlessRarely(out_.CreateICmpNE(cachedAt, epoch), cached,
+                      [&] { return callSlowPath("polyaml_advice_chain", module_.pointer, label); });
+}
+
+llvm::Value* FunctionEmitter::emitSystemCall(const cps::Let& let) {
+  using core::SystemType;
+  auto kindOf = [](SystemType type) {
+    return type == SystemType::Int    ? Kind::Integer
+           : type == SystemType::Real ? Kind::Real
+                                      : Kind::Reference;
+  };
+  const core::SystemFunction& function = *let.system;
+  Values arguments;
+  bool takesMemory = false;
+  for (auto [operand, type] : llvm::zip_equal(let.operands, function.parameters)) {
+    arguments.push_back(valueOf(operand, kindOf(type)));
+    takesMemory |= kindOf(type) == Kind::Reference;
+  }
+  llvm::Type* result = function.result == SystemType::Unit
+                           ? out_.getVoidTy()
+                           : module_.typeOf(kindOf(function.result));
+  llvm::CallInst* call = callRuntime("polyaml_system_" + function.name, result, arguments);
+  if (function.pure) onlyReads(call);
+  if (function.pure && !takesMemory) call->setDoesNotAccessMemory();
+  return call;
+}
+
+llvm::Value* FunctionEmitter::emitRuntimeOperation(const cps::Let& let) {
+  auto call = [&](const char* name, llvm::Type* result) {
+    Values arguments;
+    for (const cps::Value* operand : let.operands)
+      arguments.push_back(valueOf(operand, Kind::Reference));
+    return callRuntime(name, result, arguments);
+  };
+  llvm::Type* type = module_.typeOf(let.result->kind);
+  switch (let.op) {
+    case Op::System: return emitSystemCall(let);
+    case Op::Equal: return emitEqual(reference(let, 0), reference(let, 1));
+    case Op::GetState: {
+      StateWord word = wordOf(static_cast<cps::State>(let.index));
+      return load(type, module_.mutatorField(word.offset), Memory::Mutator, word.name);
+    }
+    case Op::SetState:
+      return store(valueOf(let.operands[0]),
+                   module_.mutatorField(wordOf(static_cast<cps::State>(let.index)).offset),
+                   Memory::Mutator);
+    case Op::NoteRaise: return noteRaise(let.span, /*onlyIfUnset=*/false);
+    case Op::NoteRaiseIfUnset: return noteRaise(let.span, /*onlyIfUnset=*/true);
+    case Op::ExitUncaught: return call("polyaml_uncaught", out_.getVoidTy());
+    case Op::LabelNew: return call("polyaml_label_new", type);
+    case Op::LabelName:
+      return load(type, fieldAddress(reference(let, 0), layout::LabelName), Memory::Field);
+    case Op::LabelChain: return emitLabelChain(reference(let, 0));
+    case Op::PointcutEmpty: return call("polyaml_pointcut_empty", type);
+    case Op::PointcutOf: return call("polyaml_pointcut_of", type);
+    case Op::PointcutUnion: return call("polyaml_pointcut_union", type);
+    case Op::PointcutExcept: return call("polyaml_pointcut_except", type);
+    case Op::PointcutContains: return onlyReads(call("polyaml_pointcut_contains", type));
+    case Op::AdviceInstall: return call("polyaml_advice_install", out_.getVoidTy());
+    default: llvm_unreachable("specialisation leaves no such operation");
+  }
+}
+
+}  // namespace polyaml::codegen
