@@ -18,3 +18,19 @@ polyaml_add_phase(analyze polyaml_core)
 polyaml_add_phase(optimize polyaml_analyze)
 polyaml_add_phase(codegen polyaml_optimize)
 polyaml_add_phase(driver polyaml_translate polyaml_codegen CLI11::CLI11)
+
+target_compile_definitions(polyaml_codegen PRIVATE
+  POLYAML_C_COMPILER="${CMAKE_C_COMPILER}" POLYAML_LLVM_TOOLS="${LLVM_TOOLS_BINARY_DIR}")
+target_compile_definitions(polyaml_driver PRIVATE POLYAML_VERSION="${PROJECT_VERSION}")
+
+add_executable(polyaml driver/main.cpp)
+target_link_libraries(polyaml PRIVATE polyaml_driver)
+polyaml_enable_warnings(polyaml)
+if(TARGET polyaml_runtime)
+  add_dependencies(polyaml polyaml_runtime)
+endif()
+
+# The build tree has an installed copy's shape, so the compiler finds its files the same way in both.
+set_target_properties(polyaml PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/polyaml)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/stdlib ${PROJECT_BINARY_DIR}/share/polyaml/stdlib SYMBOLIC)

@@ -1,0 +1,16 @@
+// What the driver reports. These are about files and tools, so test/driver/ expects them.
+#pragma once
+
+#include "support/diagnostics.h"
+
+namespace polyaml::driver {
+
+inline constexpr Error kCannotReadCore{"cannot read `{0}`: {1}"};
+inline constexpr Error kCoreFileNotAlone{
+    "`{0}` is a whole program, so no other file can go with it"};
+inline constexpr Error kCannotWrite{"cannot write `{0}`: {1}"};
+inline constexpr Error kOutputIsSource{"the output `{0}` is a source file of this program"};
+inline constexpr Error kCannotLink{"cannot link the program: {0}"};
+inline constexpr Error kCannotRun{"cannot run the program: {0}"};
+
+}  // namespace polyaml::driver

@@ -1,0 +1,95 @@
+#include "driver/options.h"
+
+#include <CLI/CLI.hpp>
+
+#include <algorithm>
+#include <map>
+#include <string_view>
+
+namespace polyaml::driver {
+namespace {
+
+constexpr const char* kExamples = R"(Examples:
+  polyaml run hello.sml -- its arguments
+  polyaml build program.sml trace.paml -o program
+  polyaml check --types program.sml)";
+
+CLI::App* addCommand(CLI::App& app, Options& options, Command command, const char* name,
+                     const char* purpose) {
+  CLI::App* added = app.add_subcommand(name, purpose);
+  added->callback([&options, command] { options.command = command; });
+  added->add_option("files", options.files, "Source files in order, or one .fa file")
+      ->required()
+      ->type_name("FILE");
+  const char* group = "For compiler developers";
+  added->add_flag("--verify", options.verify, "Check the program after each pass")->group(group);
+  added->add_flag("--time-passes", options.timePasses, "Print each pass's time")->group(group);
+  added->add_option("--print-after", options.printAfter, "Print the program after this pass")
+      ->type_name("PASS")
+      ->group(group);
+  return added;
+}
+
+void addCodeOptions(CLI::App& command, Options& options) {
+  command.add_option("-O", options.level, "Optimisation level")
+      ->check(CLI::Range(0, 3))
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast)
+      ->capture_default_str();
+  command.add_flag("-g", options.debugInfo, "Add line tables for debuggers");
+}
+
+void addOutputOptions(CLI::App& command, Options& options) {
+  static const std::map<std::string, Emit> kForms{{"exe", Emit::Executable},
+                                                  {"obj", Emit::Object},
+                                                  {"asm", Emit::Assembly},
+                                                  {"llvm", Emit::Llvm},
+                                                  {"core", Emit::Core}};
+  command.add_option("-o,--output", options.output, "Where to write; - is standard output")
+      ->required()
+      ->type_name("FILE");
+  command
+      .add_option_function<std::string>(
+          "--emit", [&options](const std::string& form) { options.emit = kForms.at(form); },
+          "What to write (default: exe)")
+      ->check(CLI::IsMember(kForms));
+}
+
+}  // namespace
+
+std::variant<Options, ExitStatus> parseCommandLine(int count, const char* const* words) {
+  Options options;
+  CLI::App app("PolyAML compiles Standard ML with typed aspects to native code.", "polyaml");
+  app.set_version_flag("--version", "polyaml " POLYAML_VERSION);
+  app.require_subcommand(1);
+  app.footer(kExamples);
+  addCodeOptions(*addCommand(app, options, Command::Run, "run", "Compile a program and run it"),
+                 options);
+  CLI::App* build =
+      addCommand(app, options, Command::Build, "build", "Compile a program to a file");
+  addCodeOptions(*build, options);
+  addOutputOptions(*build, options);
+  addCommand(app, options, Command::Check, "check", "Report errors and warnings")
+      ->add_flag("--types", options.printTypes, "Print the types of the top-level names");
+  addCommand(app, options, Command::Eval, "eval", "Run a program on the reference interpreter");
+
+  const char* const* end = std::find(words, words + count, std::string_view("--"));
+  if (end != words + count) options.arguments.assign(end + 1, words + count);
+  try {
+    if (count > 1 && words[1][0] != '-' &&
+        app.get_subcommands([&](const CLI::App* each) { return each->check_name(words[1]); })
+            .empty())
+      throw CLI::ParseError(std::string("`") + words[1] + "` is not a command", BadUsage);
+    app.parse(static_cast<int>(end - words), words);
+    if (!options.arguments.empty() && options.command != Command::Run &&
+        options.command != Command::Eval)
+      throw CLI::ParseError("only `run` and `eval` take arguments after `--`", BadUsage);
+  } catch (const CLI::ParseError& error) {
+    app.failure_message([](const CLI::App*, const CLI::Error& failure) {
+      return std::string("polyaml: error: ") + failure.what() + "\n  hint: see `polyaml --help`\n";
+    });
+    return app.exit(error) == 0 ? Success : BadUsage;
+  }
+  return options;
+}
+
+}  // namespace polyaml::driver

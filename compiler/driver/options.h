@@ -1,0 +1,34 @@
+// The command line.
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace polyaml::driver {
+
+enum ExitStatus : int { Success = 0, Rejected = 1, BadUsage = 2 };
+
+enum class Command { Run, Build, Check, Eval };
+enum class Emit { Executable, Object, Assembly, Llvm, Core };
+
+struct Options {
+  Command command{};
+  std::vector<std::string> files;
+  std::vector<std::string> arguments;  // the program's own, from after `--`
+  std::string output;
+  Emit emit = Emit::Executable;
+  unsigned level = 2;
+  bool debugInfo = false;
+  bool printTypes = false;
+
+  // For those who work on the compiler.
+  bool verify = false;
+  bool timePasses = false;
+  std::string printAfter;
+};
+
+// Gives a status where there is nothing more to do, as after --help or a mistake.
+std::variant<Options, ExitStatus> parseCommandLine(int count, const char* const* words);
+
+}  // namespace polyaml::driver

@@ -1,0 +1,162 @@
+#include "driver/pipeline.h"
+
+#include <llvm/Support/BuryPointer.h>
+#include <llvm/Support/ErrorHandling.h>
+#include <llvm/Support/Path.h>
+
+#include <chrono>
+
+#include "check/check.h"
+#include "check/match_warnings.h"
+#include "core/checker.h"
+#include "core/printer.h"
+#include "core/reader.h"
+#include "driver/errors.h"
+#include "optimize/cps/checker.h"
+#include "optimize/cps/printer.h"
+#include "optimize/cps/sweep.h"
+#include "optimize/passes.h"
+#include "syntax/load.h"
+#include "translate/translate.h"
+
+namespace polyaml::driver {
+namespace {
+
+using optimize::Inlining;
+
+// Each round can take one more level of nesting out of functions and tuples.
+constexpr unsigned kOptimizationRounds = 3;
+
+[[noreturn]] void internalError(llvm::StringRef pass, const llvm::Twine& fault) {
+  llvm::report_fatal_error("after " + pass + ": " + fault);
+}
+
+bool isCoreFile(llvm::StringRef path) {
+  return llvm::sys::path::extension(path).equals_insensitive(".fa");
+}
+
+}  // namespace
+
+void Pipeline::timed(llvm::StringRef name, llvm::function_ref<void()> step) const {
+  auto start = std::chrono::steady_clock::now();
+  step();
+  std::chrono::duration<double, std::milli> taken = std::chrono::steady_clock::now() - start;
+  if (options_.timePasses)
+    llvm::errs() << llvm::formatv("{0,-20} {1,9:f1} ms   size {2}\n", name, taken.count(), size_);
+}
+
+void Pipeline::corePass(llvm::StringRef name, llvm::function_ref<void(core::Program&)> pass) {
+  timed(name, [&] { pass(core_); });
+  if (diagnostics_.hasErrors()) return;
+  if (options_.printAfter == name) core::printProgram(core_, llvm::errs());
+  if (options_.verify && !core::checkProgram(core_, diagnostics_)) {
+    diagnostics_.flush(llvm::errs());
+    internalError(name, "the program is not well typed");
+  }
+}
+
+void Pipeline::cpsPass(llvm::StringRef name, llvm::function_ref<void(cps::Program&)> pass) {
+  timed(name, [&] {
+    pass(cps_);
+    size_ = cps::sweepProgram(cps_);
+  });
+  if (options_.printAfter == name) cps::printProgram(cps_, llvm::errs());
+  if (!options_.verify) return;
+  if (llvm::Error fault = cps::checkProgram(cps_))
+    internalError(name, llvm::toString(std::move(fault)));
+}
+
+bool Pipeline::readCoreFile(const std::string& path) {
+  if (options_.files.size() > 1) {
+    diagnostics_.report(kCoreFileNotAlone, {}, path);
+    return false;
+  }
+  llvm::ErrorOr<const SourceFile*> file = sources_.read(path, Origin::Program);
+  if (!file) diagnostics_.report(kCannotReadCore, {}, path, file.getError().message());
+  return file && core::readProgram(**file, core_, diagnostics_);
+}
+
+bool Pipeline::readProgram(const std::string& libraryDirectory) {
+  if (auto found = llvm::find_if(options_.files, isCoreFile); found != options_.files.end())
+    return readCoreFile(*found);
+
+  std::unique_ptr<syntax::Program> parsed;
+  timed("parse", [&] {
+    parsed = syntax::loadProgram({libraryDirectory, options_.files}, sources_, diagnostics_);
+  });
+  if (diagnostics_.hasErrors()) return false;
+  std::unique_ptr<check::Program> typed;
+  timed("check", [&] { typed = check::checkProgram(*parsed, diagnostics_); });
+  if (diagnostics_.hasErrors()) return false;
+  timed("matchWarnings", [&] { check::reportMatchWarnings(*typed, diagnostics_); });
+  if (options_.printTypes) check::printTopLevelTypes(*typed, llvm::outs());
+  corePass("translate", [&](core::Program& program) {
+    translate::translateProgram(*typed, program, diagnostics_);
+  });
+  // F_A refers to the trees' text, and freeing them would only take time.
+  llvm::BuryPointer(std::move(parsed));
+  llvm::BuryPointer(std::move(typed));
+  return !diagnostics_.hasErrors();
+}
+
+// Unused code goes first, so that advice and stack patterns in it count for nothing, and last, to
+// take the labels that are no longer needed.
+void Pipeline::weave() {
+  corePass("removeUnused", optimize::removeUnused);
+  corePass("pruneAspects", optimize::pruneAspects);
+  if (options_.level > 0) corePass("weaveStatically", optimize::weaveStatically);
+  corePass("removeUnused", optimize::removeUnused);
+}
+
+// What costs less time than it saves in LLVM, and so is done at -O0 too. Loops come before
+// contification and inlining, since a function that only loops is no longer recursive.
+void Pipeline::reduce() {
+  auto shrink = [](cps::Program& program) { optimize::simplify(program, Inlining::Shrinking); };
+  cpsPass("simplify", shrink);
+  cpsPass("uncurry", optimize::uncurry);
+  cpsPass("simplify", shrink);
+  cpsPass("contify", optimize::contify);
+  cpsPass("introduceLoops", optimize::introduceLoops);
+  cpsPass("simplify", shrink);
+}
+
+// Flattening shows which arguments are functions, loops which of them never change, and hoisting
+// which are constants: all of which inlining wants to know.
+void Pipeline::optimize() {
+  auto grow = [](cps::Program& program) { optimize::simplify(program, Inlining::Growing); };
+  auto shrink = [](cps::Program& program) { optimize::simplify(program, Inlining::Shrinking); };
+  for (unsigned round = 0; round < kOptimizationRounds; ++round) {
+    cpsPass("flatten", optimize::flatten);
+    cpsPass("simplify", shrink);
+    cpsPass("contify", optimize::contify);
+    cpsPass("introduceLoops", optimize::introduceLoops);
+    cpsPass("uncurry", optimize::uncurry);
+    cpsPass("hoistFunctions", optimize::hoistFunctions);
+    cpsPass("simplify", grow);
+    cpsPass("simplify", shrink);
+  }
+  cpsPass("flatten", optimize::flatten);
+  cpsPass("simplify", shrink);
+}
+
+std::vector<std::string> Pipeline::compile(codegen::Output output) {
+  weave();
+  cpsPass("specialize",
+          [&](cps::Program& target) { optimize::specialize(core_, target, sources_); });
+  reduce();
+  if (options_.level > 0) optimize();
+  cpsPass("assignConventions", optimize::assignConventions);
+  cpsPass("resolveExceptions", optimize::resolveExceptions);
+  cpsPass("convertClosures", optimize::convertClosures);
+
+  std::vector<std::string> files;
+  timed("generateCode", [&] {
+    auto generated = codegen::generateCode(
+        cps_, sources_, {output, options_.level, options_.debugInfo, options_.verify});
+    if (!generated) internalError("generateCode", llvm::toString(generated.takeError()));
+    files = std::move(*generated);
+  });
+  return files;
+}
+
+}  // namespace polyaml::driver

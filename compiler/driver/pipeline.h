@@ -1,0 +1,42 @@
+// The steps from source files to machine code.
+#pragma once
+
+#include "codegen/codegen.h"
+#include "core/terms.h"
+#include "driver/options.h"
+#include "support/diagnostics.h"
+
+namespace polyaml::driver {
+
+class Pipeline {
+ public:
+  Pipeline(const Options& options, Sources& sources, Diagnostics& diagnostics)
+      : options_(options), sources_(sources), diagnostics_(diagnostics) {}
+
+  // Reads, checks and translates the program. False if it is rejected.
+  bool readProgram(const std::string& libraryDirectory);
+  core::Program& program() { return core_; }
+
+  // Optimises it, and gives what codegen::generateCode does.
+  std::vector<std::string> compile(codegen::Output output);
+
+  // Runs a step, and times it if asked.
+  void timed(llvm::StringRef name, llvm::function_ref<void()> step) const;
+
+ private:
+  bool readCoreFile(const std::string& path);
+  void weave();
+  void reduce();
+  void optimize();
+  void corePass(llvm::StringRef name, llvm::function_ref<void(core::Program&)> pass);
+  void cpsPass(llvm::StringRef name, llvm::function_ref<void(cps::Program&)> pass);
+
+  const Options& options_;
+  Sources& sources_;
+  Diagnostics& diagnostics_;
+  core::Program core_;
+  cps::Program cps_;
+  unsigned size_ = 0;  // of `cps_`
+};
+
+}  // namespace polyaml::driver
