@@ -1,0 +1,125 @@
+// What names mean: the contents of structures, and the scope at a point in the program.
+#pragma once
+
+#include <llvm/ADT/MapVector.h>
+
+#include <tuple>
+
+#include "check/persistent_map.h"
+#include "check/tree.h"
+
+namespace polyaml::check {
+
+struct Functor;
+struct Signature;
+struct Structure;
+
+// A value identifier. A signature changes its status and its scheme, but not what it denotes.
+struct Value {
+  enum class Status : uint8_t { Variable, Constructor, Exception };
+  enum class Special : uint8_t { None, Equal, Overloaded };
+
+  Status status = Status::Variable;
+  Scheme scheme;
+  Span span;
+
+  // What it denotes: one of these, or none in a specification.
+  const Variable* variable = nullptr;
+  const Constructor* constructor = nullptr;
+  const Exception* exception = nullptr;
+  Special special = Special::None;
+
+  TypeList typeArguments;  // of `variable`, over the parameters of `scheme`
+  ClassSet classes = 0;    // Overloaded: what the one parameter of `scheme` ranges over
+  Symbol operatorName;     // Overloaded
+};
+
+struct NamedValue {
+  Symbol name;
+  const Value* value;
+};
+
+// A type identifier.
+struct TypeName {
+  Scheme definition;
+  llvm::ArrayRef<NamedValue> constructors;
+  Span span;
+  TypeConstructor* declared = nullptr;  // in a signature: the open type that this introduced
+};
+
+// The names that some declarations bind, in order.
+struct Structure {
+  template <typename T>
+  using Table = llvm::MapVector<Symbol, const T*>;
+
+  template <typename T>
+  const Table<T>& all() const {
+    return std::get<Table<T>>(tables);
+  }
+  template <typename T>
+  const T* find(Symbol name) const {
+    return all<T>().lookup(name);
+  }
+  template <typename T>
+  void set(Symbol name, const T* meaning) {
+    std::get<Table<T>>(tables)[name] = meaning;
+  }
+  // Calls `visit(name, meaning)` on each binding.
+  void forEach(auto&& visit) const {
+    auto visitTable = [&](const auto& table) {
+      for (auto [name, meaning] : table) visit(name, meaning);
+    };
+    std::apply([&](const auto&... table) { (visitTable(table), ...); }, tables);
+  }
+
+  std::tuple<Table<Signature>, Table<Functor>, Table<Structure>, Table<TypeName>, Table<Value>>
+      tables;
+  // An error hid some of its bindings, so a name that it lacks is not reported.
+  bool incomplete = false;
+};
+
+// Everything that is visible at some point. A copy is cheap, and independent of the original.
+class Scope {
+ public:
+  template <typename T>
+  const T* find(Symbol name) const {
+    if (const T* meaning = std::get<PersistentMap<const T>>(maps_).lookup(name)) return meaning;
+    return basis ? basis->find<T>(name) : nullptr;
+  }
+  template <typename T>
+  void set(Arena& arena, Symbol name, const T* meaning) {
+    std::get<PersistentMap<const T>>(maps_).set(arena, name, meaning);
+  }
+  template <typename T>
+  std::vector<Symbol> names() const {
+    std::vector<Symbol> found;
+    std::get<PersistentMap<const T>>(maps_).forEachName(
+        [&](Symbol name) { found.push_back(name); });
+    if (basis)
+      for (auto [name, meaning] : basis->all<T>()) found.push_back(name);
+    return found;
+  }
+
+  const Structure* basis = nullptr;  // what a name means if nothing else binds it
+  PersistentMap<Type> typeVariables;
+  bool hasAspects = false;  // the code is PolyAML, not only Standard ML
+  bool isLibrary = false;
+  bool incomplete = false;  // an incomplete structure was opened
+
+ private:
+  std::tuple<PersistentMap<const Signature>, PersistentMap<const Functor>,
+             PersistentMap<const Structure>, PersistentMap<const TypeName>,
+             PersistentMap<const Value>>
+      maps_;
+};
+
+// What each of the user's top-level declarations binds, and the scope just after it.
+struct TopLevel {
+  struct Entry {
+    const Structure* bindings;
+    Scope scope;
+  };
+  std::vector<Entry> entries;
+};
+
+}  // namespace polyaml::check

@@ -1,0 +1,140 @@
+#include "check/function_sets.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include "check/errors.h"
+
+namespace polyaml::check {
+namespace {
+
+unsigned arityOf(const Variable* variable) {
+  return variable && variable->function ? variable->function->arity : 1;
+}
+
+// Whether `value` shows its variable at no less general a type than the variable's own.
+bool showsEveryInstance(TypeBuilder& types, const Value& value) {
+  llvm::SmallDenseSet<Type*, 4> seen;
+  for (auto [parameter, argument] :
+       llvm::zip(value.variable->typeParameters, value.typeArguments)) {
+    if (!types.contains(value.variable->type, parameter)) continue;
+    Type* shown = resolve(argument);
+    if (!llvm::is_contained(value.scheme.parameters, shown) || !seen.insert(shown).second ||
+        shown->equality != parameter->equality)
+      return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Expression* FunctionSets::make(llvm::ArrayRef<Member> members, Type* type, Span span) {
+  llvm::SmallVector<const Variable*> functions;
+  llvm::SmallVector<JoinPointType, 1> joinPoints;
+  bool failed = false;
+  for (const Member& member : members) {
+    if (!member.value || !isNamedFunction(member)) {
+      failed = true;
+      continue;
+    }
+    const Variable* variable = member.value->variable;
+    functions.push_back(variable);
+    if (auto waiting = waiting_.find(variable); waiting != waiting_.end()) {
+      if (type) waiting->second.push_back({member, type});
+      joinPoints.push_back(anyJoinPoint());
+      continue;
+    }
+    // Two types that are still overloaded would count as different.
+    if (!type && members.size() > 1) inference_.overloads.applyDefaults(member.value->scheme.body);
+    joinPoints.push_back(joinPointOf(*member.value));
+    if (type) require({member, type}, joinPoints.back());
+  }
+  if (failed) return inference_.invalid(span);
+  auto* set = inference_.make<FunctionSet>(type ? type : inference_.pointcuts.infer(joinPoints),
+                                           span, inference_.arena.copy(functions));
+  joinPoints_[set] = std::move(joinPoints);
+  return set;
+}
+
+// Reports it if not.
+bool FunctionSets::isNamedFunction(const Member& member) {
+  const Value& value = *member.value;
+  const Variable* variable = value.variable;
+  TypeKind kind = resolve(value.scheme.body)->kind;
+  if (kind == TypeKind::Error) return false;
+  bool isOnlySpecified = value.status == Value::Status::Variable && !variable &&
+                         !value.constructor && !value.exception &&
+                         value.special == Value::Special::None;
+  if (isOnlySpecified && kind == TypeKind::Function) return true;
+
+  if (variable && variable->isLibrary && resolve(variable->type)->kind == TypeKind::Function) {
+    if (!inference_.isTrial && advisedLibrary_.insert(variable).second)
+      inference_.program.advisedLibrary.push_back(
+          {variable, arityOf(variable), member.name, member.qualifiedName.text()});
+    return true;
+  }
+  if (variable && variable->function) return true;
+
+  Diagnostic& diagnostic =
+      inference_.diagnostics.report(kNotANamedFunction, member.span, member.qualifiedName);
+  if (value.special == Value::Special::Overloaded)
+    diagnostic.hint("name the function for one type, as in `Int." + member.name.text().str() + "`");
+  else if (variable && kind == TypeKind::Function)
+    diagnostic.hint("only a function declared by `fun`, a short `let` or `val f = fn` is one");
+  return false;
+}
+
+JoinPointType FunctionSets::joinPointOf(const Value& value) {
+  PointcutTypes& pointcuts = inference_.pointcuts;
+  const Variable* variable = value.variable;
+  unsigned arity = arityOf(variable);
+  // The signature's type is the better one, since it has the abstract types.
+  if (!variable || showsEveryInstance(inference_.types, value))
+    if (auto shown = pointcuts.joinPointOf(value.scheme, arity)) return *shown;
+  return pointcuts.joinPointOf({variable->typeParameters, variable->type}, arity)
+      .value_or(anyJoinPoint());
+}
+
+JoinPointType FunctionSets::anyJoinPoint() {
+  TypeList parameters = inference_.types.parameters(2);
+  return {parameters, parameters[0], parameters[1]};
+}
+
+void FunctionSets::finishInference(const Variable* variable) {
+  auto waiting = waiting_.find(variable);
+  if (waiting == waiting_.end()) return;
+  Value own{.scheme = {variable->typeParameters, variable->type},
+            .variable = variable,
+            .typeArguments = variable->typeParameters};
+  for (const Demand& demand : waiting->second) require(demand, joinPointOf(own));
+  waiting_.erase(waiting);
+}
+
+void FunctionSets::require(const Demand& demand, const JoinPointType& joinPoint) {
+  auto requireSide = [&](Type* general, Type* own, llvm::StringRef side) {
+    if (inference_.pointcuts.covers(general, joinPoint.parameters, own)) return true;
+    auto [expected, found] = inference_.mismatches.show(general, own);
+    Diagnostic& diagnostic = inference_.diagnostics.report(
+        kPointcutTooNarrow, demand.member.span, expected, found,
+        llvm::formatv("the {0} of `{1}`", side, demand.member.qualifiedName));
+    if (!joinPoint.parameters.empty())
+      diagnostic.hint(
+          "a pointcut covers every use of a function; `case-advice` picks out one type");
+    return false;
+  };
+  TypeList sides = resolve(demand.pointcut)->parts;
+  if (requireSide(sides[0], joinPoint.argument, "argument"))
+    requireSide(sides[1], joinPoint.result, "result");
+}
+
+llvm::SmallVector<JoinPointType> FunctionSets::joinPointsOf(const Expression* pointcut) {
+  if (const auto* widen = llvm::dyn_cast<Widen>(pointcut)) return joinPointsOf(widen->pointcut);
+  if (const auto* except = llvm::dyn_cast<Except>(pointcut)) return joinPointsOf(except->left);
+  if (auto set = joinPoints_.find(pointcut); set != joinPoints_.end())
+    return llvm::SmallVector<JoinPointType>(set->second.begin(), set->second.end());
+  TypeList sides = Unifier::head(pointcut->type)->parts;
+  TypeVector parameters(sides[0]->boundVariables());
+  if (sides[1] != sides[0]) llvm::append_range(parameters, sides[1]->boundVariables());
+  return {{inference_.arena.copy(parameters), sides[0]->body(), sides[1]->body()}};
+}
+
+}  // namespace polyaml::check

@@ -1,0 +1,48 @@
+// The state of type inference, which the core language and the module language share.
+#pragma once
+
+#include "check/environment.h"
+#include "check/flexible_records.h"
+#include "check/mismatch.h"
+#include "check/overloads.h"
+#include "check/pointcut_types.h"
+
+namespace polyaml::check {
+
+struct Inference {
+  Inference(Program& program, Diagnostics& diagnostics)
+      : program(program), arena(program.arena), diagnostics(diagnostics) {}
+
+  // Unifies `found` with what is expected, or reports at `span` that it can't.
+  bool require(const Expected& expected, Type* found, Span span) {
+    if (!expected.type || unifier.unify(expected.type, found)) return true;
+    mismatches.report(expected, found, span, unifier.clash());
+    return false;
+  }
+
+  // make<Apply>(type, span, function, argument)
+  template <typename T, typename... Fields>
+  T* make(Type* type, Span span, Fields... fields) {
+    return arena.make<T>(T{{{T::kKind, type, span}}, fields...});
+  }
+  template <typename T, typename... Fields>
+  T* makeDeclaration(Span span, Fields... fields) {
+    return arena.make<T>(T{{{T::kKind, span}}, fields...});
+  }
+  Expression* invalid(Span span) { return make<Invalid>(types.error(), span); }
+
+  Program& program;
+  Arena& arena;
+  Diagnostics& diagnostics;
+  Scope scope;
+  // A functor's body is being checked against its formal parameter, and its tree will be dropped.
+  bool isTrial = false;
+  TypeBuilder types{program};
+  Overloads overloads{types};
+  Unifier unifier{types, overloads};
+  PointcutTypes pointcuts{types, unifier};
+  FlexibleRecords records{types, diagnostics};
+  MismatchReporter mismatches{scope, diagnostics};
+};
+
+}  // namespace polyaml::check

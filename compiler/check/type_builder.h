@@ -1,0 +1,139 @@
+// Making, copying and generalising types.
+//
+// Levels are readings of a clock that ticks at each value declaration, type declaration and binder
+// of type variables. An unknown may stand only for what existed at its level, so one comparison
+// both keeps types in their scopes and finds what a declaration may generalise.
+#pragma once
+
+#include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/STLFunctionalExtras.h>
+#include <llvm/ADT/SmallVector.h>
+
+#include "check/tree.h"
+
+namespace polyaml::check {
+
+using TypeVector = llvm::SmallVector<Type*, 4>;
+
+// The level of a variable that is always substituted away before unification can meet it: a
+// parameter of a type declaration or of a specification, or what a Forall binds.
+inline constexpr Level kBoundLevel = 1;
+
+class TypeBuilder {
+ public:
+  explicit TypeBuilder(Program& program);
+
+  Level now() const { return clock_; }
+  Level tick() { return ++clock_; }
+
+  Type* unknown(bool equality = false);
+  Type* variable(Symbol name, bool equality, Level level);
+  // An unknown record with at least these fields.
+  Type* flexible(llvm::ArrayRef<Symbol> labels, TypeList fields);
+  Type* named(const TypeConstructor* constructor, TypeList arguments = {});
+  Type* builtin(Builtin which) const { return nullary_[static_cast<size_t>(which)]; }
+  Type* list(Type* element) { return named(program_.builtin(Builtin::List), element); }
+  Type* record(llvm::ArrayRef<Symbol> labels, TypeList fields);
+  Type* tuple(TypeList fields);
+  Type* unit() const { return unit_; }
+  Type* function(Type* argument, Type* result);
+  Type* pointcut(Type* argument, Type* result);
+  // Binds those of `variables` that occur in `body`. They must have kBoundLevel.
+  Type* forall(TypeList variables, Type* body);
+  Type* top() const { return top_; }  // all a. a
+  Type* error() const { return error_; }
+
+  // `count` variables of kBoundLevel.
+  TypeList parameters(unsigned count);
+  TypeConstructor* declare(Symbol name, TypeList parameters, Equality equality);
+  // The type function that applies `constructor`.
+  Scheme schemeOf(const TypeConstructor* constructor);
+  // The same type function, whose results remember that they were written with this name.
+  Scheme abbreviate(const TypeConstructor* name, Scheme definition);
+
+  // A signature's type is open until `realise` says what it stands for. That changes every type
+  // that mentions it, in place.
+  void markOpen(const TypeConstructor* constructor) { mentions_[constructor]; }
+  bool isOpen(const TypeConstructor* constructor) const { return mentions_.contains(constructor); }
+  void realise(const TypeConstructor* constructor, Scheme definition);
+  void close(const TypeConstructor* constructor) { mentions_.erase(constructor); }
+
+  Type* substitute(Type* type, TypeList variables, TypeList arguments);
+  TypeList substitute(TypeList types, TypeList variables, TypeList arguments);
+  Type* apply(Scheme scheme, TypeList arguments) {
+    return substitute(scheme.body, scheme.parameters, arguments);
+  }
+  Type* open(Type* forall, TypeList arguments) {
+    return substitute(forall->body(), forall->boundVariables(), arguments);
+  }
+  // A new unknown, or a new variable that no present unknown can stand for, for each parameter.
+  TypeList freshUnknowns(TypeList parameters);
+  TypeList freshVariables(TypeList parameters);
+
+  // Turns the unknowns of `types` from level `start` on into variables, and adds them to
+  // `parameters`. Overloaded ones are left. A Flexible is added as it is; see FlexibleRecords.
+  void generalise(TypeList types, Level start, TypeVector& parameters);
+
+  // Calls `visit` once on each resolved node of `types` that may hold something of level `from` or
+  // later, parents first. `visit` must not start another walk.
+  void forEachNode(TypeList types, Level from, llvm::function_ref<void(Type*)> visit);
+  bool contains(Type* type, const Type* part);
+  bool containsError(Type* type) { return contains(type, error_); }
+  uint64_t startWalk() { return ++walk_; }
+
+  // `type` with other parts.
+  Type* withParts(const Type* type, TypeList parts);
+  // Every Flexible made so far, for FlexibleRecords to take.
+  std::vector<Type*>& flexibles() { return flexibles_; }
+  // Ends inference: whatever is still unknown becomes unit.
+  void defaultUnknowns();
+
+  Arena& arena() { return program_.arena; }
+
+ private:
+  Type* make(TypeKind kind, TypeList parts = {});
+  void declareBuiltins();
+  Level startSubstitution(TypeList variables, TypeList arguments);
+  Type* copy(Type* type, Level from);
+  Type* copyParts(Type* type, Level from);
+  void visitNode(Type* type, Level from, llvm::function_ref<void(Type*)> visit);
+  bool usesAllParameters(Scheme scheme);
+
+  Program& program_;
+  Level clock_ = kBoundLevel + 1;
+  uint64_t walk_ = 0;
+  std::array<Type*, static_cast<size_t>(Builtin::None)> nullary_{};
+  Type* unit_;
+  Type* error_;
+  Type* top_;
+  llvm::ArrayRef<Symbol> tupleLabels_;
+  std::vector<Type*> unknowns_;
+  std::vector<Type*> flexibles_;
+  llvm::DenseMap<const TypeConstructor*, TypeVector> mentions_;
+};
+
+inline void linkTo(Type* type, Type* target) {
+  type->kind = TypeKind::Link;
+  type->link = target;
+}
+
+// Steps over links, but not over abbreviations.
+inline Type* skipLinks(Type* type) {
+  Type* end = type;
+  while (end->kind == TypeKind::Link) end = end->link;
+  while (type != end) type = std::exchange(type->link, end);
+  return end;
+}
+
+// The constructor that `scheme` merely applies to its parameters, or null.
+const TypeConstructor* constructorOf(Scheme scheme);
+
+// Whether two types are the same as they stand, without unifying anything.
+bool sameType(Type* left, Type* right);
+
+// The place of `label` among a record's labels, if it is there.
+std::optional<unsigned> findLabel(llvm::ArrayRef<Symbol> labels, Symbol label);
+
+bool isTuple(const Type* record);
+
+}  // namespace polyaml::check
