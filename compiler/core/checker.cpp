@@ -61,9 +61,8 @@ class TypeChecker {
   }
   void expect(const Term& term, Builtin needed) { expect(term, types_.builtin(needed)); }
   void expectVariable(const Variable& variable, const Type* needed, const Term& binder) {
-    if (typing_.same(variable.type, needed)) return;
-    expectSame(variable.type, needed, binder.span,
-               llvm::formatv("term's variable `{0}`", variable.name).str());
+    if (!typing_.same(variable.type, needed))
+      fail(kWrongVariableType, binder.span, variable.name, variable.type, needed);
   }
 
   // The term's type, exposed; null if it is of another kind.

@@ -30,6 +30,7 @@ inline constexpr Error kCyclicType{"the abstract type `{0}` is represented by it
 // ---- Types ----
 
 inline constexpr Error kWrongType{"this {0} has type `{1}`, but `{2}` is needed"};
+inline constexpr Error kWrongVariableType{"`{0}` is given the type `{1}`, but is bound to `{2}`"};
 inline constexpr Error kWrongSortOfType{"{0} is needed here, but this has type `{1}`"};
 inline constexpr Error kWrongCount{"`{0}` takes {1}, but is given {2}"};
 inline constexpr Error kNotAnInstance{"the type `{0}` is not an instance of `{1}`"};

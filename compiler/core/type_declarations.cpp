@@ -46,8 +46,7 @@ class DeclarationChecker {
 
     size_t countBefore = relations_.types().count();
     relations_.normalize(abstract.representation);
-    expandedTypes_ += relations_.types().count() - countBefore;
-    if (expandedTypes_ <= kMaxExpandedTypes) return true;
+    if (relations_.types().count() - countBefore <= kMaxExpandedTypes) return true;
     diagnostics_.report(kTypeTooLarge, spans_.lookup(&abstract), abstract.name);
     return false;
   }
@@ -66,7 +65,6 @@ class DeclarationChecker {
   FreeVariables freeVariables_;
   llvm::DenseSet<const TypeConstructor*> expanding_;
   llvm::DenseSet<const Type*> expandable_;
-  size_t expandedTypes_ = 0;
 };
 
 }  // namespace

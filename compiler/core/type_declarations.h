@@ -6,8 +6,8 @@
 
 namespace polyaml::core {
 
-// Past this many different types, expanding a name is taken to have no useful end.
-inline constexpr size_t kMaxExpandedTypes = 1'000'000;
+// How many new types the expansion of one name may make.
+inline constexpr size_t kMaxExpandedTypes = 100'000;
 
 using TypeDeclarationSpans = llvm::DenseMap<const TypeConstructor*, Span>;
 

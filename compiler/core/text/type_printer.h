@@ -94,7 +94,7 @@ class TypeDescriber : private TypePrinter {
 
   std::string describe(const Type* type);
   template <typename Other>
-  const Other& describe(const Other& other) {
+  Other describe(Other other) {
     return other;
   }
 

@@ -1,0 +1,26 @@
+// Starts the system layer and runs a program on the machine in interpreter/.
+#include "core/interpreter.h"
+
+#include <polyaml/system.h>
+
+#include "core/interpreter/machine.h"
+
+namespace polyaml::core {
+
+int interpretProgram(Program& program, const Sources& sources,
+                     llvm::ArrayRef<std::string> commandLine) {
+  std::vector<std::string> words = commandLine.vec();
+  std::vector<char*> arguments;
+  arguments.reserve(words.size() + 1);
+  for (std::string& word : words) arguments.push_back(word.data());
+  arguments.push_back(nullptr);
+  system::start(static_cast<int>(words.size()), arguments.data());
+
+  int status =
+      interpreter::Machine(interpreter::flattenProgram(program, sources), program.types, sources)
+          .run();
+  system::flushOutput();
+  return status;
+}
+
+}  // namespace polyaml::core
