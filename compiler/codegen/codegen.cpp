@@ -5,8 +5,12 @@
 #include <llvm/MC/TargetRegistry.h>
 #include <llvm/Passes/PassBuilder.h>
 #include <llvm/Support/TargetSelect.h>
+#include <llvm/Support/Threading.h>
+#include <llvm/Support/thread.h>
 #include <llvm/Target/TargetMachine.h>
 #include <llvm/TargetParser/Host.h>
+
+#include <atomic>
 
 #include "codegen/keep_objects_alive.h"
 #include "codegen/module_emitter.h"
@@ -14,10 +18,10 @@
 namespace polyaml::codegen {
 namespace {
 
+// Static data, such as a long constant list, is emitted by recursion.
+constexpr unsigned kWorkerStackSize = 512U << 20;
+
 llvm::Expected<std::unique_ptr<llvm::TargetMachine>> makeMachine(const Options& options) {
-  llvm::InitializeNativeTarget();
-  llvm::InitializeNativeTargetAsmPrinter();
-  llvm::InitializeNativeTargetAsmParser();
   llvm::Triple triple(llvm::sys::getProcessTriple());
   std::string error;
   const llvm::Target* target = llvm::TargetRegistry::lookupTarget(triple.str(), error);
@@ -65,10 +69,9 @@ std::string render(llvm::Module& module, llvm::TargetMachine& machine, Output ou
   return std::string(contents);
 }
 
-}  // namespace
-
-llvm::Expected<std::vector<std::string>> generateCode(cps::Program& program, const Sources& sources,
-                                                      const Options& options) {
+llvm::Expected<std::string> compilePart(const cps::Program& program, const Partition& partition,
+                                        size_t part, const Sources& sources,
+                                        const Options& options) {
   auto machine = makeMachine(options);
   if (!machine) return machine.takeError();
   llvm::LLVMContext context;
@@ -76,13 +79,42 @@ llvm::Expected<std::vector<std::string>> generateCode(cps::Program& program, con
   llvm::Module module("program", context);
   module.setTargetTriple((*machine)->getTargetTriple().str());
   module.setDataLayout((*machine)->createDataLayout());
-  ModuleEmitter(program, sources, module, options.debugInfo).emit();
+  ModuleEmitter(program, partition, part, sources, module, options.debugInfo).emit();
 
   std::string faults;
   llvm::raw_string_ostream report(faults);
   if (options.verify && llvm::verifyModule(module, &report)) return llvm::createStringError(faults);
   if (options.level > 0) optimizeModule(module, **machine, options.level);
-  return std::vector{render(module, **machine, options.output)};
+  return render(module, **machine, options.output);
+}
+
+}  // namespace
+
+llvm::Expected<std::vector<std::string>> generateCode(cps::Program& program, const Sources& sources,
+                                                      const Options& options) {
+  llvm::InitializeNativeTarget();
+  llvm::InitializeNativeTargetAsmPrinter();
+  llvm::InitializeNativeTargetAsmParser();
+  Partition partition = partitionProgram(program, options.output == Output::ObjectsForExecutable);
+  size_t count = partition.parts.size();
+  std::vector<std::string> files(count);
+  std::vector<std::string> faults(count);
+  std::atomic<size_t> next = 0;
+  auto work = [&] {
+    for (size_t part = next++; part < count; part = next++)
+      if (llvm::Error error =
+              compilePart(program, partition, part, sources, options).moveInto(files[part]))
+        faults[part] = llvm::toString(std::move(error));
+  };
+  size_t threadCount = std::min<size_t>(count, llvm::hardware_concurrency().compute_thread_count());
+  std::vector<llvm::thread> workers;
+  while (workers.size() + 1 < threadCount)
+    workers.emplace_back(std::optional(kWorkerStackSize), work);
+  work();
+  for (llvm::thread& worker : workers) worker.join();
+  for (const std::string& fault : faults)
+    if (!fault.empty()) return llvm::createStringError(fault);
+  return files;
 }
 
 }  // namespace polyaml::codegen

@@ -65,7 +65,7 @@ class FunctionEmitter {
   // ---- runtime_calls.cpp ----
   Value* emitRuntimeOperation(const cps::Let& let);
   Value* emitSystemCall(const cps::Let& let);
-  Value* emitEqual(Value* left, Value* right);
+  Value* emitStringEqual(Value* left, Value* right);
   Value* emitLabelChain(Value* label);
   Value* noteRaise(Span span, bool onlyIfUnset);
   llvm::CallInst* callRuntime(const llvm::Twine& name, llvm::Type* result,

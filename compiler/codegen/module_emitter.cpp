@@ -21,13 +21,15 @@ RecordWords describeRecord(unsigned tag, llvm::ArrayRef<cps::Value*> fields, boo
   return words;
 }
 
-ModuleEmitter::ModuleEmitter(cps::Program& program, const Sources& sources, llvm::Module& module,
-                             bool debugInfo)
+ModuleEmitter::ModuleEmitter(const cps::Program& program, const Partition& partition, size_t part,
+                             const Sources& sources, llvm::Module& module, bool debugInfo)
     : program(program),
       module(module),
       context(module.getContext()),
       word(llvm::Type::getInt64Ty(context)),
       pointer(llvm::PointerType::get(context, 0)),
+      partition_(partition),
+      part_(part),
       sources_(sources) {
   if (debugInfo) debug.emplace(module, sources);
   makeAliasTags();
@@ -84,7 +86,35 @@ llvm::GlobalVariable* ModuleEmitter::addData(llvm::ArrayRef<llvm::Constant*> par
   return data;
 }
 
+void ModuleEmitter::share(GlobalValue& symbol, const cps::Value& value) const {
+  const auto* found = partition_.shared.find(&value);
+  if (found == partition_.shared.end()) return;
+  symbol.setName(found->second);
+  symbol.setLinkage(GlobalValue::ExternalLinkage);
+  symbol.setVisibility(GlobalValue::HiddenVisibility);
+}
+
+llvm::GlobalVariable* ModuleEmitter::importData(const cps::Value& value) {
+  // Large enough for a cell, so that LLVM knows that it may be read early.
+  llvm::Type* type = llvm::ArrayType::get(word, llvm::isa<cps::Object>(value) ? 2 : 1);
+  auto* data = new llvm::GlobalVariable(module, type, /*isConstant=*/false,
+                                        GlobalValue::ExternalLinkage, nullptr);
+  share(*data, value);
+  return data_[&value] = data;
+}
+
+llvm::Constant* ModuleEmitter::textOf(llvm::StringRef text) {
+  llvm::Constant*& data = texts_[text];
+  if (data) return data;
+  uint64_t header = layout::sequenceHeader(layout::Shape::Bytes, text.size());
+  return data = addData({llvm::ConstantInt::get(word, header),
+                         llvm::ConstantDataArray::getString(context, text, /*AddNull=*/false)},
+                        /*isMutable=*/false, "ml.text");
+}
+
 llvm::Constant* ModuleEmitter::objectOf(const cps::Object& object) {
+  if (llvm::GlobalVariable* known = data_.lookup(&object)) return known;
+  if (object.isCell && part_ > 0) return importData(object);
   RecordWords words = describeRecord(object.tag, object.fields, object.isCell);
   llvm::SmallVector<llvm::Constant*> parts{llvm::ConstantInt::get(word, words.header)};
   for (const cps::Value* field : object.fields) parts.push_back(constantOf(*field));
@@ -94,6 +124,7 @@ llvm::Constant* ModuleEmitter::objectOf(const cps::Object& object) {
   if (object.isCell && object.fields[0]->kind == Kind::Reference)
     roots_.push_back(
         llvm::ConstantExpr::getGetElementPtr(word, data, llvm::ConstantInt::get(word, 1)));
+  share(*data, object);
   return data_[&object] = data;
 }
 
@@ -104,30 +135,25 @@ llvm::Constant* ModuleEmitter::constantOf(const cps::Value& value) {
     return llvm::ConstantExpr::getBitCast(bits, typeOf(value.kind));
   }
   if (const auto* code = llvm::dyn_cast<cps::Code>(&value)) return functionOf(*code->function);
-  if (llvm::GlobalVariable* known = data_.lookup(&value)) return known;
   if (const auto* object = llvm::dyn_cast<cps::Object>(&value)) return objectOf(*object);
-  llvm::StringRef text = llvm::cast<cps::Text>(value).text;
-  return data_[&value] =
-             addData({llvm::ConstantInt::get(
-                          word, layout::sequenceHeader(layout::Shape::Bytes, text.size())),
-                      llvm::ConstantDataArray::getString(context, text, /*AddNull=*/false)},
-                     /*isMutable=*/false, "ml.text");
+  return textOf(llvm::cast<cps::Text>(value).text);
 }
 
 llvm::GlobalVariable* ModuleEmitter::addressOf(const cps::Global& global) {
-  llvm::GlobalVariable*& address = data_[&global];
-  if (address) return address;
+  if (llvm::GlobalVariable* known = data_.lookup(&global)) return known;
+  if (part_ > 0) return importData(global);
   llvm::Type* type = typeOf(global.kind);
-  address =
+  auto* address =
       new llvm::GlobalVariable(module, type, /*isConstant=*/false, GlobalValue::InternalLinkage,
                                llvm::Constant::getNullValue(type), "ml." + global.name.text());
   if (global.kind == Kind::Reference) roots_.push_back(address);
-  return address;
+  share(*address, global);
+  return data_[&global] = address;
 }
 
 llvm::Constant* ModuleEmitter::placeOf(Span span) {
   if (!span) return llvm::ConstantPointerNull::get(pointer);
-  return constantOf(*program.text(sources_.placeOf(span).str()));
+  return textOf(sources_.placeOf(span).str());
 }
 
 llvm::Constant* ModuleEmitter::mutatorField(size_t offset) {
@@ -147,7 +173,7 @@ llvm::Function* ModuleEmitter::runtime(const llvm::Twine& name, llvm::Type* resu
   auto* function =
       llvm::cast<llvm::Function>(module.getOrInsertFunction(name.str(), type).getCallee());
   function->setDoesNotThrow();
-  function->setDSOLocal(true);
+
   return function;
 }
 
@@ -169,7 +195,8 @@ llvm::Function* ModuleEmitter::slowPath(llvm::StringRef name, llvm::Type* result
   return wrapper;
 }
 
-void ModuleEmitter::declare(const cps::Function& function) {
+llvm::Function* ModuleEmitter::functionOf(const cps::Function& function) {
+  if (llvm::Function* known = functions_.lookup(&function)) return known;
   // The prefix keeps a program's names apart from C's.
   auto* declared =
       llvm::Function::Create(typeOf(*function.convention), GlobalValue::InternalLinkage,
@@ -184,7 +211,8 @@ void ModuleEmitter::declare(const cps::Function& function) {
     for (auto attribute :
          {llvm::Attribute::NoInline, llvm::Attribute::NoReturn, llvm::Attribute::Cold})
       declared->addFnAttr(attribute);
-  functions_[&function] = declared;
+  share(*declared, function);
+  return functions_[&function] = declared;
 }
 
 void ModuleEmitter::emitEntry() {
@@ -210,9 +238,15 @@ void ModuleEmitter::emitEntry() {
 }
 
 void ModuleEmitter::emit() {
-  for (const cps::Function* function : program.functions) declare(*function);
-  for (const cps::Function* function : program.functions) FunctionEmitter(*this, *function).emit();
-  emitEntry();
+  for (const cps::Function* function : partition_.parts[part_])
+    FunctionEmitter(*this, *function).emit();
+  if (part_ == 0) {
+    for (const cps::Value* value : llvm::make_first_range(partition_.shared)) {
+      if (const auto* global = llvm::dyn_cast<cps::Global>(value)) addressOf(*global);
+      if (const auto* cell = llvm::dyn_cast<cps::Object>(value)) objectOf(*cell);
+    }
+    emitEntry();
+  }
   if (debug) debug->finish();
 }
 

@@ -5,7 +5,7 @@
 #include <llvm/IR/Module.h>
 
 #include "codegen/debug_info.h"
-#include "optimize/cps/ir.h"
+#include "codegen/partition.h"
 
 namespace polyaml::codegen {
 
@@ -35,8 +35,8 @@ inline Memory memoryFor(Memory integers, cps::Kind kind) {
 
 class ModuleEmitter {
  public:
-  ModuleEmitter(cps::Program& program, const Sources& sources, llvm::Module& module,
-                bool debugInfo);
+  ModuleEmitter(const cps::Program& program, const Partition& partition, size_t part,
+                const Sources& sources, llvm::Module& module, bool debugInfo);
   void emit();
 
   llvm::Type* typeOf(cps::Kind kind) const;
@@ -44,9 +44,7 @@ class ModuleEmitter {
   llvm::FunctionType* typeOf(const cps::Convention& convention) const;
   static llvm::CallingConv::ID callingConvention(const cps::Convention& convention);
 
-  llvm::Function* functionOf(const cps::Function& function) const {
-    return functions_.at(&function);
-  }
+  llvm::Function* functionOf(const cps::Function& function);
   llvm::Constant* constantOf(const cps::Value& value);
   llvm::GlobalVariable* addressOf(const cps::Global& global);
   llvm::Constant* placeOf(Span span);
@@ -61,7 +59,7 @@ class ModuleEmitter {
   llvm::Function* slowPath(llvm::StringRef name, llvm::Type* result,
                            llvm::ArrayRef<llvm::Value*> arguments);
 
-  cps::Program& program;
+  const cps::Program& program;
   llvm::Module& module;
   llvm::LLVMContext& context;
   llvm::IntegerType* word;
@@ -70,16 +68,22 @@ class ModuleEmitter {
 
  private:
   void makeAliasTags();
-  void declare(const cps::Function& function);
+  // Gives the symbol its shared name, if it has one.
+  void share(llvm::GlobalValue& symbol, const cps::Value& value) const;
+  llvm::GlobalVariable* importData(const cps::Value& value);
+  llvm::Constant* textOf(llvm::StringRef text);
   llvm::Constant* objectOf(const cps::Object& object);
   llvm::GlobalVariable* addData(llvm::ArrayRef<llvm::Constant*> parts, bool isMutable,
                                 const llvm::Twine& name);
   void emitEntry();
 
+  const Partition& partition_;
+  size_t part_;
   const Sources& sources_;
   llvm::SmallVector<llvm::MDNode*> aliasTags_;
   llvm::DenseMap<const cps::Function*, llvm::Function*> functions_;
   llvm::DenseMap<const cps::Value*, llvm::GlobalVariable*> data_;
+  llvm::StringMap<llvm::Constant*> texts_;
   std::vector<llvm::Constant*> roots_;
 };
 

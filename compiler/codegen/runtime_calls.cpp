@@ -54,8 +54,22 @@ llvm::Value* FunctionEmitter::noteRaise(Span span, bool onlyIfUnset) {
   return store(place, address, Memory::Mutator);
 }
 
-llvm::Value* FunctionEmitter::emitEqual(Value* left, Value* right) {
-  return onlyReads(callRuntime("polyaml_equal", module_.word, {left, right}));
+// LLVM expands the comparison in line where one side is a literal.
+llvm::Value* FunctionEmitter::emitStringEqual(Value* left, Value* right) {
+  Value* length = lengthOf(right);
+  BasicBlock* before = out_.GetInsertBlock();
+  BasicBlock* compare = newBlock();
+  BasicBlock* done = newBlock();
+  out_.CreateCondBr(out_.CreateICmpEQ(lengthOf(left), length), compare, done);
+  out_.SetInsertPoint(compare);
+  Value* same = out_.CreateIsNull(callRuntime(
+      "bcmp", out_.getInt32Ty(), {fieldAddress(left, 0), fieldAddress(right, 0), length}));
+  out_.CreateBr(done);
+  out_.SetInsertPoint(done);
+  llvm::PHINode* result = out_.CreatePHI(out_.getInt1Ty(), 2);
+  result->addIncoming(out_.getFalse(), before);
+  result->addIncoming(same, compare);
+  return truth(result);
 }
 
 llvm::Value* FunctionEmitter::emitLabelChain(Value* label) {
@@ -100,7 +114,8 @@ llvm::Value* FunctionEmitter::emitRuntimeOperation(const cps::Let& let) {
   llvm::Type* type = module_.typeOf(let.result->kind);
   switch (let.op) {
     case Op::System: return emitSystemCall(let);
-    case Op::Equal: return emitEqual(reference(let, 0), reference(let, 1));
+    case Op::Equal: return onlyReads(call("polyaml_equal", type));
+    case Op::StringEqual: return emitStringEqual(reference(let, 0), reference(let, 1));
     case Op::GetState: {
       StateWord word = wordOf(static_cast<cps::State>(let.index));
       return load(type, module_.mutatorField(word.offset), Memory::Mutator, word.name);

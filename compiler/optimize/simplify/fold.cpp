@@ -82,7 +82,7 @@ Value* foldConstants(Program& program, Op op, Values operands) {
   return foldReals(program, op, llvm::bit_cast<double>(left), llvm::bit_cast<double>(right));
 }
 
-Value* foldComparison(Program& program, Op op, Value* left, Value* right) {
+Value* foldComparison(Program& program, Value* left, Value* right) {
   if (left == right) return program.integer(1);
   auto* first = dyn_cast<Constant>(left);
   auto* second = dyn_cast<Constant>(right);
@@ -93,7 +93,7 @@ Value* foldComparison(Program& program, Op op, Value* left, Value* right) {
   };
   bool differ = (first && knownRecord(right)) || (second && knownRecord(left)) ||
                 (isCell(left) && isCell(right)) ||
-                (op == Op::Equal && llvm::isa<Text>(left) && llvm::isa<Text>(right));
+                (llvm::isa<Text>(left) && llvm::isa<Text>(right));
   return differ ? program.integer(0) : nullptr;
 }
 
@@ -124,7 +124,8 @@ Value* fold(Program& program, const Let& let, Values operands) {
   switch (let.op) {
     case Op::Cast: return foldCast(operands[0], let.result->kind);
     case Op::Same:
-    case Op::Equal: return foldComparison(program, let.op, operands[0], operands[1]);
+    case Op::StringEqual:
+    case Op::Equal: return foldComparison(program, operands[0], operands[1]);
     case Op::Record: return foldRecord(program, let.shape, operands);
     case Op::Select: {
       // Code that never runs may select from anything.

@@ -56,8 +56,6 @@ List<Local> Simplifier::rename(List<Local> parameters) {
 
 // Gives the result of an operation that is better done another way, or null.
 Value* Simplifier::rewrite(const Let& let, llvm::ArrayRef<Value*> operands, Builder& out) {
-  if (let.op == Op::Equal && llvm::any_of(operands, llvm::IsaPred<Constant>))
-    return out.compute(Op::Same, Kind::Integer, operands);
   if (let.op == Op::RefNew && context_.runsOnce) {
     Value* contents = operands[0];
     if (isStatic(contents)) return program_.object(0, contents, /*isCell=*/true);

@@ -6,45 +6,12 @@
 namespace polyaml::optimize {
 namespace {
 
-using core::Builtin;
 using core::Primitive;
 using cps::Op;
-
-// Records nested deeper than this are compared by the runtime.
-constexpr unsigned kMaxInlineEqualityDepth = 2;
 
 Op opOf(Primitive primitive) { return static_cast<Op>(primitive); }
 
 }  // namespace
-
-cps::Value* Specializer::equal(Value* left, Value* right, const Type* type, unsigned depth) {
-  auto compare = [&](Op op, Value* first, Value* second) -> Value* {
-    return out_.compute(op, Kind::Integer, {first, second});
-  };
-  const Type* root = rootOf(type);
-  Kind kind = representations_.kindOf(root);
-  // Boxes are records, so they compare by what they hold.
-  if (kind == Kind::Raw) return compare(Op::Equal, left, right);
-  if (kind != Kind::Reference || isBuiltin(root, Builtin::Ref) || isBuiltin(root, Builtin::Array) ||
-      isBuiltin(root, Builtin::Bytes))
-    return compare(Op::Same, left, right);
-  if (root->kind != core::TypeKind::Record || depth == kMaxInlineEqualityDepth)
-    return compare(Op::Equal, left, right);
-
-  Continuation* done = out_.declare(Kind::Integer);
-  Continuation* differ = out_.declare({});
-  cps::RecordShape shape{0, static_cast<unsigned>(root->parts.size())};
-  for (auto [index, field] : llvm::enumerate(root->parts)) {
-    Value* first = selectField(left, shape, index, field);
-    Value* second = selectField(right, shape, index, field);
-    out_.require(equal(first, second, field, depth + 1), differ);
-  }
-  out_.jump(done, target_.integer(1));
-  out_.resume(differ);
-  out_.jump(done, target_.integer(0));
-  out_.resume(done);
-  return done->parameters[0];
-}
 
 cps::Value* Specializer::lowerStorage(core::Operation& operation, llvm::ArrayRef<Value*> operands) {
   Op op = opOf(operation.primitive);
@@ -105,7 +72,7 @@ cps::Value* Specializer::lowerOperation(core::Operation& operation) {
   ValueVector operands = lowerAll(operation.operands);
   switch (operation.primitive) {
     case Primitive::Identity: return operands[0];
-    case Primitive::Equal: return equal(operands[0], operands[1], operation.operands[0]->type, 0);
+    case Primitive::Equal: return equal(operands[0], operands[1], operation.operands[0]->type);
     case Primitive::RefNew:
     case Primitive::RefSet:
     case Primitive::ArrayAllocate:

@@ -105,8 +105,17 @@ class Specializer {
   Value* lowerStorage(core::Operation& operation, llvm::ArrayRef<Value*> operands);
   Value* lowerExceptionOperation(core::Operation& operation, llvm::ArrayRef<Value*> operands);
   Value* lowerSystemCall(core::SystemCall& call);
-  Value* equal(Value* left, Value* right, const Type* type, unsigned depth);
+
   Value* tagField(Value* exception, unsigned index);
+
+  // ---- equality.cpp ----
+  Value* equal(Value* left, Value* right, const Type* type);
+  void compareTo(Value* left, Value* right, const Type* type, Continuation* destination);
+  void compareFields(Value* left, Value* right, unsigned tag, core::TypeList types,
+                     Continuation* differ, Continuation* destination);
+  void compareConstructors(Value* left, Value* right, const Type* datatype, Continuation* differ,
+                           Continuation* destination);
+  cps::Function* equalityFunction(const Type* type);
 
   // ---- types.cpp ----
   const Type* resolve(const Type* type);
@@ -164,6 +173,7 @@ class Specializer {
   llvm::DenseMap<const Type*, Value*> descriptors_;  // of open variables, and of closed types
   llvm::DenseMap<const Type*, unsigned> heads_;
   llvm::DenseMap<const core::Variable*, unsigned> instanceCounts_;
+  llvm::DenseMap<const Type*, cps::Function*> equalityFunctions_;
   llvm::DenseSet<const Value*> caught_;
   llvm::StringMap<cps::Object*> builtinTags_;
   cps::Global* topLabel_ = nullptr;

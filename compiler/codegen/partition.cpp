@@ -1,0 +1,85 @@
+#include "codegen/partition.h"
+
+#include <llvm/ADT/DenseSet.h>
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/Twine.h>
+
+#include "optimize/cps/sweep.h"
+#include "optimize/cps/walk.h"
+
+namespace polyaml::codegen {
+namespace {
+
+using namespace cps;
+using llvm::dyn_cast;
+
+// About two seconds of LLVM's time at -O2.
+constexpr unsigned kPartSize = 16000;
+
+Function* functionNamedBy(Value* value) {
+  auto* code = dyn_cast<Code>(value);
+  return code ? code->function : dyn_cast<Function>(value);
+}
+
+// Each function, followed by those that it is the first to name.
+std::vector<Function*> inCallOrder(Program& program) {
+  std::vector<Function*> order;
+  llvm::DenseSet<Function*> seen;
+  std::vector<Function*> pending(program.functions.rbegin(), program.functions.rend());
+  while (!pending.empty()) {
+    Function* function = pending.back();
+    pending.pop_back();
+    if (!seen.insert(function).second) continue;
+    order.push_back(function);
+    forEachTerm(function->body, [&](Term* term) {
+      forEachOperand(*term, [&](Value* value) {
+        if (Function* named = functionNamedBy(value)) pending.push_back(named);
+      });
+    });
+  }
+  return order;
+}
+
+void findShared(Program& program, Partition& partition) {
+  llvm::DenseMap<const Function*, size_t> homes;
+  for (auto [index, part] : llvm::enumerate(partition.parts))
+    for (const Function* function : part) homes[function] = index;
+  auto share = [&](const Value* value, llvm::StringRef name) {
+    if (!partition.shared.contains(value))
+      partition.shared.insert(
+          {value, ("ml." + name + ".shared" + llvm::Twine(partition.shared.size())).str()});
+  };
+  forEachTerm(program, [&](Function& user, Term* term) {
+    forEachOperand(*term, [&](Value* value) {
+      if (auto* global = dyn_cast<Global>(value)) share(global, global->name.text());
+      Function* named = functionNamedBy(value);
+      if (named && homes[named] != homes[&user]) share(named, named->name.text());
+    });
+  });
+  forEachObject(program, [&](Object& object) {
+    if (object.isCell) share(&object, "cell");
+    for (Value* field : object.fields)
+      if (Function* named = functionNamedBy(field)) share(named, named->name.text());
+  });
+}
+
+}  // namespace
+
+Partition partitionProgram(Program& program, bool maySplit) {
+  std::vector<Function*> order = inCallOrder(program);
+  std::vector<unsigned> sizes;
+  uint64_t total = 0;
+  for (Function* function : order) total += sizes.emplace_back(sweepFunction(*function) + 1);
+
+  Partition partition;
+  partition.parts.resize(maySplit ? total / kPartSize + 1 : 1);
+  uint64_t before = 0;
+  for (auto [function, size] : llvm::zip_equal(order, sizes)) {
+    partition.parts[before * partition.parts.size() / total].push_back(function);
+    before += size;
+  }
+  if (partition.parts.size() > 1) findShared(program, partition);
+  return partition;
+}
+
+}  // namespace polyaml::codegen
