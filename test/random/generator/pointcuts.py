@@ -1,0 +1,119 @@
+"""Pointcuts, written in place or as first-class values."""
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from generator.grammar import Generator, Rules, let
+from generator.mltypes import TOP, Type, same_constructor
+from generator.scope import Function, Scope
+
+
+@dataclass(frozen=True)
+class Polytype:
+    body: Type
+    bound: tuple[Type, ...] = ()
+
+    def __str__(self) -> str:
+        if self.body in self.bound:
+            return "T"
+        bare = {variable: Type(variable.name.lstrip("'")) for variable in self.bound}
+        prefix = f"all {' '.join(map(str, bare.values()))}. " if bare else ""
+        return prefix + str(self.body.substitute(bare))
+
+
+@dataclass(frozen=True)
+class Pointcut:
+    """The bound variables are fresh, for the one advice or frame pattern that uses this."""
+    text: str
+    argument: Polytype
+    result: Polytype
+    may_match_recursion: bool = True
+
+
+def top(g: Generator) -> Polytype:
+    variable = Type(g.fresh("'a"))
+    return Polytype(variable, (variable,))
+
+
+def generalise(g: Generator, types: Sequence[Type], quantified: Sequence[Type]) -> Polytype:
+    """The least general polytype of which each type is an instance."""
+    variables: dict[tuple[Type, ...], Type] = {}
+
+    def common(column: tuple[Type, ...]) -> Type:
+        first = column[0]
+        if first in quantified or not all(same_constructor(first, each) for each in column):
+            if column not in variables:
+                variables[column] = Type(g.fresh("'a"))
+            return variables[column]
+        parts = tuple(map(common, zip(*(each.arguments for each in column))))
+        return first if parts == first.arguments else replace(first, arguments=parts, alias="")
+
+    return Polytype(common(tuple(types)), tuple(variables.values()))
+
+
+def some_functions(g: Generator, functions: Sequence[Function]) -> list[Function]:
+    return list(dict.fromkeys(g.recent(functions) for _ in range(g.pick([1, 1, 1, 2, 3]))))
+
+
+def set_text(members: Sequence[Function]) -> str:
+    return "{" + ", ".join(member.name for member in members) + "}"
+
+
+def function_set(g: Generator, scope: Scope) -> Pointcut:
+    members = some_functions(g, scope.functions)
+    quantified = [variable for member in members for variable in member.quantified]
+    argument = generalise(g, [member.argument for member in members], quantified)
+    result = generalise(g, [member.result for member in members], quantified)
+    text = set_text(members)
+    form = g.pick(["inferred", "inferred", "both", "dom", "rng"])
+    if form == "both":
+        text = f"({text} : ({argument}, {result}))"
+    elif form == "dom":
+        text, result = f"({text} : dom ({argument}))", top(g)
+    elif form == "rng":
+        text, argument = f"({text} : rng ({result}))", top(g)
+    return Pointcut(text, argument, result, any(member.is_recursive for member in members))
+
+
+def first_class(g: Generator, scope: Scope) -> Pointcut:
+    """Whatever an expression gives, so that the compiler has to follow its flow."""
+    at_hand = [part for variable in scope.variables for part in variable.type.parts()
+               if part.name == "pc"]
+    wanted = g.recent(at_hand) if at_hand else Type("pc", (TOP,))
+    argument = top(g) if wanted.arguments[0] == TOP else Polytype(wanted.arguments[0])
+    return Pointcut(g.annotated(scope, wanted, g.pick([0, 0, 4])), argument, top(g))
+
+
+def pointcut(g: Generator, scope: Scope) -> Pointcut:
+    has_values = any(variable.type.name == "pc" for variable in scope.variables)
+    if g.chance(0.5 if has_values else 0.05):
+        return first_class(g, scope)
+    if scope.functions and g.chance(0.75):
+        found = function_set(g, scope)
+    else:
+        found = Pointcut("any", top(g), top(g))
+    if scope.functions and g.chance(0.5 if found.text == "any" else 0.08):
+        excluded = set_text(some_functions(g, scope.functions))
+        return replace(found, text=f"({found.text} except {excluded})")
+    return found
+
+
+def pointcut_type(g: Generator, scope: Scope, _depth: int) -> Type:
+    arguments = [each.argument for each in scope.functions if not each.argument.variables()]
+    return Type("pc", (g.recent(arguments) if arguments and g.chance(0.4) else TOP,))
+
+
+def pointcut_value(g: Generator, scope: Scope, wanted: Type, _size: int) -> str | None:
+    if wanted.name != "pc":
+        return None
+    argument = wanted.arguments[0]
+    if argument == TOP and g.chance(0.15):
+        return "any"
+    fitting = [each for each in scope.functions if argument in (TOP, each.argument)]
+    if fitting:
+        return f"({set_text(some_functions(g, fitting))} : ({argument}, T))"
+    name = g.fresh("f")
+    parameter = "x" if argument == TOP else f"(x : {argument})"
+    return let(f"fun {name} {parameter} = x", f"({{{name}}} : ({argument}, T))")
+
+
+RULES = Rules(types=[(0.8, pointcut_type)], values=[(5, pointcut_value)])
