@@ -1,0 +1,1 @@
+../programs/_support.sml

@@ -1,0 +1,8 @@
+(* count-before.paml, woven by hand. *)
+val calls = ref 0
+fun fib n = (calls := !calls + 1; if n < 2 then n else fib (n - 1) + fib (n - 2))
+
+structure Main =
+struct
+  fun doit scale = Checksum.ofRounds (4 * scale) (fn i => fib (36 + i mod 4) + !calls)
+end
