@@ -1,0 +1,1 @@
+"""Tests of the `polyaml` command as a whole."""
