@@ -28,7 +28,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from harness.compiler import STRESS_INTERVAL, Program, add_modes_option
+from harness.compiler import STRESS_INTERVAL, Program, add_modes_option, require_output
 from harness.file_test import REJECT, FileTest, find_tests
 from harness.process import Outcome, encode
 from harness.report import JOBS, Failure, check_all, require_same, require_status
@@ -63,9 +63,9 @@ def has_error(diagnostics: str) -> bool:
 
 def check_run(test: FileTest, name: str, outcome: Outcome) -> None:
     require_status(name, outcome, test.number("status") or 0)
-    require_same(f"{name}: standard output", test.block("expect") or "", outcome.stdout)
+    require_output(name, "standard output", test.block("expect") or "", outcome.stdout)
     if (stderr := test.block("stderr")) is not None:
-        require_same(f"{name}: standard error", stderr, outcome.stderr)
+        require_output(name, "standard error", stderr, outcome.stderr)
     if (limit := test.number("native")) and outcome.peak_megabytes > limit:
         raise Failure(f"{name}: used {outcome.peak_megabytes} MB, over the limit of {limit} MB")
 

@@ -29,11 +29,11 @@ class StatusTest(WorkspaceTest):
 
     def test_bad_usage_gives_2(self) -> None:
         source = self.write("hello.sml", HELLO)
-        for arguments in ([], ["compile", source], ["check"], ["check", "--fast", source],
-                          ["build", "-O7", source, "-o", "out"], ["build", source, "-o"],
-                          ["build", "--emit=pdf", source, "-o", "out"]):
-            with self.subTest(arguments):
-                self.assertNotEqual(self.polyaml(*arguments, status=2).stderr, "")
+        for line in ("", "compile hello.sml", "check", "check --fast hello.sml",
+                     "check hello.sml -- argument", "build hello.sml -o",
+                     "build -O7 hello.sml -o out", "build --emit=pdf hello.sml -o out"):
+            with self.subTest(line):
+                self.assertRegex(self.polyaml(*line.split(), status=2).stderr, "^polyaml: error: ")
         self.assertEqual(self.files(), [source])
 
     def test_help_lists_the_commands(self) -> None:
@@ -43,9 +43,15 @@ class StatusTest(WorkspaceTest):
 
     def test_a_missing_input_is_named(self) -> None:
         for command in COMMANDS:
-            with self.subTest(command):
-                outcome = self.polyaml(*command, "absent.sml", status=1)
-                self.assertRegex(outcome.stderr, r"error: .*absent\.sml.*No such file")
+            for name in ("absent.sml", "absent.fa"):
+                with self.subTest(command=command, name=name):
+                    self.assertIn(f"error: cannot read `{name}`: No such file",
+                                  self.polyaml(*command, name, status=1).stderr)
+
+    def test_a_core_file_stands_alone(self) -> None:
+        files = self.write("whole.fa", "format 1"), self.write("hello.sml", HELLO)
+        self.assertIn("`whole.fa` is a whole program, so no other file can go with it",
+                      self.polyaml("check", *files, status=1).stderr)
 
 
 class RunTest(WorkspaceTest):
@@ -82,3 +88,11 @@ class RunTest(WorkspaceTest):
     def test_run_leaves_no_file_behind(self) -> None:
         self.polyaml("run", self.write("hello.sml", HELLO))
         self.assertEqual(self.files(), ["hello.sml"])
+
+    def test_a_program_that_cannot_start_is_reported(self) -> None:
+        # A linker that succeeds and leaves an empty file.
+        linker = self.write("tools/cc", '#!/bin/sh\nwhile [ "$1" != -o ]; do shift; done\n: >"$2"')
+        (self.folder / linker).chmod(0o755)
+        outcome = self.polyaml("run", self.write("hello.sml", HELLO), status=1,
+                               PATH=str(self.folder / "tools"))
+        self.assertIn("cannot run the program: Permission denied", outcome.stderr)

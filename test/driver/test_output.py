@@ -58,6 +58,17 @@ class OutputTest(WorkspaceTest):
                 self.assertEqual(self.read(out), "earlier")
         self.assertEqual(self.files(), [bad, self.source, out])
 
+    def test_a_failed_link_leaves_an_earlier_output(self) -> None:
+        outcome = self.polyaml("build", self.source, "-o", self.write("out", "earlier"), status=1,
+                               TMPDIR=str(self.folder / "absent"))
+        self.assertIn("cannot link the program: no temporary folder", outcome.stderr)
+        self.assertEqual(self.read("out"), "earlier")
+
+    def test_a_source_file_is_never_overwritten(self) -> None:
+        outcome = self.polyaml("build", self.source, "-o", "./hello.sml", status=1)
+        self.assertIn("the output `./hello.sml` is a source file of this program", outcome.stderr)
+        self.assertEqual(self.read(self.source), HELLO)
+
     def test_an_output_that_cannot_be_written_is_named(self) -> None:
         # Permissions would not stop root, so these fail for other reasons.
         self.write("folder/file", "")
@@ -66,7 +77,7 @@ class OutputTest(WorkspaceTest):
                 with self.subTest(kind=kind, out=out):
                     outcome = self.polyaml("build", f"--emit={kind}", self.source, "-o", out,
                                            status=1)
-                    self.assertRegex(outcome.stderr, f"^polyaml: error: .*{out}.*\n$")
+                    self.assertRegex(outcome.stderr, f"^polyaml: error: cannot write `{out}`: .+$")
         self.assertEqual(self.files(), ["folder", self.source])
 
     def test_paths_are_not_read_by_a_shell(self) -> None:

@@ -24,8 +24,8 @@ class WorkspaceTest(unittest.TestCase):
     def files(self) -> list[str]:
         return sorted(path.name for path in self.folder.iterdir())
 
-    def polyaml(self, *arguments: str, status: int = 0) -> Outcome:
-        return self.ended_with(status, compiler.polyaml(arguments, self.folder))
+    def polyaml(self, *arguments: str, status: int = 0, **environment: str) -> Outcome:
+        return self.ended_with(status, compiler.polyaml(arguments, self.folder, **environment))
 
     def execute(self, name: str, status: int = 0, **environment: str) -> Outcome:
         outcome = process.run([self.folder / name], self.folder, environment=environment)

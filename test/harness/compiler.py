@@ -1,13 +1,14 @@
 """Finds the compiler, and runs a program in each of the ways that must give one result."""
 import argparse
 import os
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from harness import process
 from harness.process import Outcome
-from harness.report import Failure, require_status
+from harness.report import Failure, require_same, require_status
 
 ROOT = Path(__file__).resolve().parents[2]
 POLYAML = Path(os.environ.get("POLYAML", ROOT / "build/bin/polyaml")).absolute()
@@ -18,8 +19,17 @@ DEFAULT_MODES = ("eval", "O0", "O2")
 STRESS_INTERVAL = 20
 
 
-def polyaml(arguments: process.Command, folder: Path) -> Outcome:
-    return process.run([POLYAML, *arguments], folder)
+def polyaml(arguments: process.Command, folder: Path, **environment: str) -> Outcome:
+    return process.run([POLYAML, *arguments], folder, environment=environment)
+
+
+def require_output(run: str, stream: str, expected: str, actual: str,
+                   source: str = "expected") -> None:
+    if run == "core":
+        # Printed F_A is another file, so an uncaught exception names another place.
+        expected, actual = (re.sub(r"[\w./-]+:\d+:\d+", "PLACE", text)
+                            for text in (expected, actual))
+    require_same(f"{run}: {stream}", expected, actual, source)
 
 
 def add_modes_option(parser: argparse.ArgumentParser) -> None:

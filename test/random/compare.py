@@ -13,8 +13,8 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from generator.program import generate
-from harness.compiler import ROOT, Program, add_modes_option
-from harness.report import JOBS, Failure, check_all, require_same, require_status
+from harness.compiler import ROOT, Program, add_modes_option, require_output
+from harness.report import JOBS, Failure, check_all, require_status
 
 
 def compare(path: Path, modes: Sequence[str], scratch: Path) -> None:
@@ -24,8 +24,8 @@ def compare(path: Path, modes: Sequence[str], scratch: Path) -> None:
         require_status(reference, expected, 0)
     for name, outcome in runs:
         require_status(name, outcome, expected.status)
-        require_same(f"{name}: standard output", expected.stdout, outcome.stdout, reference)
-        require_same(f"{name}: standard error", expected.stderr, outcome.stderr, reference)
+        require_output(name, "standard output", expected.stdout, outcome.stdout, reference)
+        require_output(name, "standard error", expected.stderr, outcome.stderr, reference)
 
 
 def main() -> int:
