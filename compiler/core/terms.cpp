@@ -63,6 +63,8 @@ Effect ownEffect(const Term& term) {
 }
 
 bool hasEffectAtMost(const Term& term, Effect limit) {
+  // A match that has been seen to succeed still has a branch that raises.
+  if (limit == Effect::Pure && llvm::isa<Raise>(term)) return true;
   if (ownEffect(term) > limit) return false;
   if (llvm::isa<Lambda>(term)) return true;
   if (const auto* advice = llvm::dyn_cast<Advice>(&term))

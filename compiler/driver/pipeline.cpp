@@ -7,7 +7,7 @@
 #include <chrono>
 
 #include "check/check.h"
-#include "check/match_warnings.h"
+
 #include "core/checker.h"
 #include "core/printer.h"
 #include "core/reader.h"
@@ -88,7 +88,7 @@ bool Pipeline::readProgram(const std::string& libraryDirectory) {
   std::unique_ptr<check::Program> typed;
   timed("check", [&] { typed = check::checkProgram(*parsed, diagnostics_); });
   if (diagnostics_.hasErrors()) return false;
-  timed("matchWarnings", [&] { check::reportMatchWarnings(*typed, diagnostics_); });
+
   if (options_.printTypes) check::printTopLevelTypes(*typed, llvm::outs());
   corePass("translate", [&](core::Program& program) {
     translate::translateProgram(*typed, program, diagnostics_);

@@ -1,6 +1,6 @@
 #include "analyze/observed_frames.h"
+#include "core/term_builder.h"
 #include "optimize/passes.h"
-#include "optimize/term_builder.h"
 
 namespace polyaml::optimize {
 namespace {
@@ -33,7 +33,7 @@ class Pruner {
   }
 
  private:
-  TermBuilder build_;
+  core::TermBuilder build_;
   analyze::Definitions definitions_;
   analyze::AdviceFlow flow_;
   analyze::ObservedFrames observed_;

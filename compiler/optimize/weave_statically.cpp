@@ -9,8 +9,8 @@
 // polymorphic function, which specialisation and inlining then make the most of.
 #include "analyze/advice_flow.h"
 #include "analyze/first_run.h"
+#include "core/term_builder.h"
 #include "optimize/passes.h"
-#include "optimize/term_builder.h"
 
 namespace polyaml::optimize {
 namespace {
@@ -173,7 +173,7 @@ class Weaver {
 
   core::Program& program_;
   core::Types& types_;
-  TermBuilder build_;
+  core::TermBuilder build_;
   analyze::AdviceFlow flow_;
   bool hasDisable_ = false;
   llvm::DenseMap<const core::Advice*, TopLevelAdvice> advice_;

@@ -1,0 +1,64 @@
+// Shorthands for writing terms.
+#pragma once
+
+#include "core/terms.h"
+
+namespace polyaml::core {
+
+class TermBuilder {
+ public:
+  using Terms = llvm::ArrayRef<Term*>;
+
+  explicit TermBuilder(Program& program) : program_(program), types_(program.types) {}
+
+  Span span;  // given to each term
+
+  template <typename T, typename... Fields>
+  T* make(const Type* type, Fields... fields) {
+    return program_.make<T>(type, span, fields...);
+  }
+  Variable* variable(llvm::StringRef name, const Type* type, TypeList typeParameters = {}) {
+    return program_.variable(Symbol(name), type, typeParameters);
+  }
+
+  Term* use(Variable* variable, TypeList typeArguments = {});
+  Term* lambda(Variable* parameter, Term* body);
+  Term* apply(Term* function, Term* argument);
+  Term* record(const Type* type, Terms fields) {
+    return make<Record>(type, program_.arena.copy(fields));
+  }
+  Term* tuple(Terms fields);
+  Term* unit() { return tuple({}); }
+  // Of a term whose type is plainly a record.
+  Term* select(Term* record, unsigned index) {
+    return make<Select>(record->type->parts[index], record, index);
+  }
+  Term* string(llvm::StringRef text);
+  Term* boolean(bool value);
+  Term* operation(Primitive primitive, const Type* type, Terms operands);
+  Term* conditional(Term* condition, Term* ifTrue, Term* ifFalse);
+
+  Declaration declaration(Variable* variable, Term* value, bool recursive = false);
+  // One that is there for its effect.
+  Declaration statement(Term* term) { return declaration(variable("_", term->type), term); }
+  Term* let(llvm::ArrayRef<Declaration> declarations, Term* body);
+  Term* let(Variable* variable, Term* value, Term* body) {
+    return let(declaration(variable, value), body);
+  }
+  // `second`, after whatever effect `first` has.
+  Term* sequence(Term* first, Term* second) {
+    return isDiscardable(*first) ? second : let(statement(first), second);
+  }
+
+  const Type* boolType() { return types_.builtin(Builtin::Bool); }
+
+ private:
+  const Constructor* boolConstructor(bool value) const {
+    return types_.constructorOf(Builtin::Bool)->constructors[value];
+  }
+
+  Program& program_;
+  Types& types_;
+};
+
+}  // namespace polyaml::core

@@ -1,0 +1,187 @@
+// Values, functions and exceptions.
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/SaveAndRestore.h>
+
+#include "translate/match_warnings.h"
+#include "translate/translator.h"
+
+namespace polyaml::translate {
+namespace {
+
+using llvm::cast;
+using llvm::dyn_cast;
+
+void collectVariables(const check::Pattern* pattern,
+                      llvm::SmallVectorImpl<const check::Variable*>& out) {
+  if (!pattern) return;
+  if (const auto* named = dyn_cast<check::VariablePattern>(pattern)) {
+    out.push_back(named->variable);
+    collectVariables(named->inner, out);
+  } else if (const auto* record = dyn_cast<check::RecordPattern>(pattern)) {
+    for (const auto& field : record->fields) collectVariables(field.pattern, out);
+  } else if (const auto* list = dyn_cast<check::ListPattern>(pattern)) {
+    for (const check::Pattern* element : list->elements) collectVariables(element, out);
+  } else if (const auto* constructor = dyn_cast<check::ConstructorPattern>(pattern)) {
+    collectVariables(constructor->argument, out);
+  } else if (const auto* exception = dyn_cast<check::ExceptionPattern>(pattern)) {
+    collectVariables(exception->argument, out);
+  }
+}
+
+const check::Variable* plainVariable(const check::Pattern& pattern) {
+  const auto* named = dyn_cast<check::VariablePattern>(&pattern);
+  return named && !named->inner ? named->variable : nullptr;
+}
+
+}  // namespace
+
+llvm::SmallVector<const check::Variable*> variablesOf(const check::Pattern& pattern) {
+  llvm::SmallVector<const check::Variable*> variables;
+  collectVariables(&pattern, variables);
+  return variables;
+}
+
+void Translator::translate(const check::Declaration& declaration, Declarations& out) {
+  bool isLocal = static_cast<bool>(build_.span);
+  llvm::SaveAndRestore at(build_.span, declaration.span);
+  switch (declaration.kind) {
+    case check::DeclarationKind::Value: {
+      const auto& binding = cast<check::ValueDeclaration>(declaration);
+      if (isLocal && isUserCode(declaration.span))
+        warnAboutMatch(check::PatternList(binding.pattern), MatchUse::Binding,
+                       binding.pattern->span, diagnostics_);
+      if (!binding.typeParameters.empty()) return declarePolymorphic(binding, out);
+      return declareValue(*binding.pattern, translate(binding.value), out);
+    }
+    case check::DeclarationKind::Functions:
+      return declareFunctions(cast<check::FunctionsDeclaration>(declaration), out);
+    case check::DeclarationKind::Exception:
+      return declareException(cast<check::ExceptionDeclaration>(declaration), out);
+    case check::DeclarationKind::Advice: {
+      Term* advice = translateAdvice(cast<check::AdviceDeclaration>(declaration));
+      return out.push_back(build_.statement(build_.make<core::Install>(types_.unit(), advice)));
+    }
+  }
+}
+
+// Matches, and gives the variables' values: alone if there is one, and otherwise as a tuple.
+core::Term* Translator::extract(Variable* subject, const check::Pattern& pattern,
+                                llvm::ArrayRef<const check::Variable*> variables) {
+  llvm::SmallVector<const core::Type*> parts;
+  for (const check::Variable* variable : variables) parts.push_back(typeOf_(variable->type));
+  const core::Type* type = parts.size() == 1 ? parts[0] : types_.tuple(parts);
+  auto values = [&](size_t, Bindings bindings) {
+    llvm::SmallDenseMap<const check::Variable*, Term*> bound(bindings.begin(), bindings.end());
+    llvm::SmallVector<Term*> fields;
+    for (const check::Variable* variable : variables) fields.push_back(bound.at(variable));
+    return fields.size() == 1 ? fields[0] : build_.record(type, fields);
+  };
+  auto* row = const_cast<check::Pattern*>(&pattern);
+  return matches_.compile(subject, check::PatternList(row), type, values,
+                          [&] { return raise(core::Primitive::TagBind, type); });
+}
+
+void Translator::declareValue(const check::Pattern& pattern, Term* value, Declarations& out) {
+  if (const check::Variable* variable = plainVariable(pattern))
+    return out.push_back(build_.declaration(variableOf(variable), value));
+  Variable* subject = build_.variable("subject", value->type);
+  llvm::SmallVector<const check::Variable*> variables = variablesOf(pattern);
+  Term* match = extract(subject, pattern, variables);
+  if (variables.empty() && core::isDiscardable(*match))
+    return out.push_back(build_.statement(value));
+  Variable* parts =
+      variables.size() == 1 ? variableOf(variables[0]) : build_.variable("parts", match->type);
+  out.push_back(build_.declaration(parts, build_.let(subject, value, match)));
+  if (variables.size() == 1) return;
+  for (auto [index, variable] : llvm::enumerate(variables))
+    out.push_back(
+        build_.declaration(variableOf(variable), build_.select(build_.use(parts), index)));
+}
+
+// A polymorphic binding is evaluated at each use, so each variable takes the value apart again. One
+// match is made here all the same, to raise Bind and to read any refs, and gives the variables
+// whose own types are not polymorphic.
+void Translator::declarePolymorphic(const check::ValueDeclaration& declaration, Declarations& out) {
+  const check::Pattern& pattern = *declaration.pattern;
+  Term* value = translate(declaration.value);
+  if (plainVariable(pattern)) return declareValue(pattern, value, out);
+
+  auto parameters = typeOf_(declaration.typeParameters);
+  llvm::SmallVector<const core::Type*> units(parameters.size(), types_.unit());
+  Variable* whole = build_.variable("whole", value->type, parameters);
+  out.push_back(build_.declaration(whole, value));
+  auto take = [&](llvm::ArrayRef<const check::Variable*> variables) {
+    Variable* subject = build_.variable("subject", value->type);
+    return build_.let(subject, build_.use(whole, parameters), extract(subject, pattern, variables));
+  };
+  auto takeNow = [&](llvm::ArrayRef<const check::Variable*> variables) {
+    Term* function = build_.lambda(build_.variable("_", types_.unit()), take(variables));
+    Variable* match = build_.variable("match", function->type, parameters);
+    Term* result =
+        build_.let(match, function, build_.apply(build_.use(match, units), build_.unit()));
+    out.push_back(build_.statement(result));
+    return out.back().bindings[0].variable;
+  };
+  takeNow({});
+  for (const check::Variable* variable : variablesOf(pattern)) {
+    Variable* bound = variableOf(variable);
+    bool isPolymorphic = types_.substitute(bound->type, parameters, units) != bound->type;
+    Term* part = isPolymorphic ? take(variable) : build_.use(takeNow(variable));
+    out.push_back(build_.declaration(bound, part));
+  }
+}
+
+core::Term* Translator::matchClauses(const check::Function& function, Subjects arguments) {
+  llvm::SmallVector<check::PatternList> rows;
+  for (const check::Function::Clause& clause : function.clauses) rows.push_back(clause.parameters);
+  if (!function.isLibrary)
+    warnAboutMatch(rows, MatchUse::Rules, function.variable->span, diagnostics_);
+  const core::Type* type = typeOf_(function.resultType);
+  return matches_.compile(
+      arguments, rows, type,
+      [&](size_t row, Bindings bindings) {
+        return bindAll(bindings, [&] { return translate(function.clauses[row].body); });
+      },
+      [&] { return raise(core::Primitive::TagMatch, type); });
+}
+
+core::Term* Translator::curry(llvm::ArrayRef<Variable*> parameters, Term* body) {
+  for (Variable* parameter : llvm::reverse(parameters)) body = build_.lambda(parameter, body);
+  return body;
+}
+
+core::Term* Translator::translateFunction(const check::Function& function) {
+  llvm::SaveAndRestore at(build_.span, function.span);
+  llvm::SmallVector<Variable*> parameters;
+  for (const check::Type* type : function.parameterTypes)
+    parameters.push_back(build_.variable("x", typeOf_(type)));
+  return curry(parameters, function.isLibrary ? matchClauses(function, parameters)
+                                              : markFunction(function, parameters));
+}
+
+void Translator::declareFunctions(const check::FunctionsDeclaration& declaration,
+                                  Declarations& out) {
+  llvm::SmallVector<core::Binding> bindings;
+  for (const check::Function* function : declaration.functions) {
+    if (!function->isLibrary)
+      declareLabels(labelsOf(function->variable),
+                    labelName(function->variable->name, function->qualifiedName, function->span),
+                    /*isLibrary=*/false, out);
+    bindings.push_back({variableOf(function->variable), translateFunction(*function)});
+  }
+  if (declaration.recursive)
+    return out.push_back({target_.arena.copy(bindings), /*recursive=*/true});
+  for (auto [variable, value] : bindings) out.push_back(build_.declaration(variable, value));
+}
+
+void Translator::declareException(const check::ExceptionDeclaration& declaration,
+                                  Declarations& out) {
+  Variable* tag = cast<core::Use>(tagOf(*declaration.exception))->variable;
+  Term* show = declaration.show
+                   ? translate(declaration.show)
+                   : build_.lambda(build_.variable("_", tag->type->parts[0]), build_.string(""));
+  out.push_back(build_.declaration(tag, build_.operation(core::Primitive::TagNew, tag->type,
+                                                         {build_.string(tag->name.text()), show})));
+}
+
+}  // namespace polyaml::translate

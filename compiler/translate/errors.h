@@ -1,0 +1,13 @@
+// What the translation reports.
+#pragma once
+
+#include "support/diagnostics.h"
+
+namespace polyaml::translate {
+
+inline constexpr Warning kMissingCase{"these patterns do not cover `{0}`"};
+inline constexpr Warning kRefutableBinding{"this pattern does not cover `{0}`"};
+inline constexpr Warning kRedundantRule{
+    "this case is never reached: those before it cover all that it does"};
+
+}  // namespace polyaml::translate

@@ -1,0 +1,148 @@
+// The top level. A declaration of the library is translated only if it has an effect, or once
+// something refers to it.
+#include <llvm/ADT/STLExtras.h>
+
+#include "translate/translate.h"
+#include "translate/translator.h"
+
+namespace polyaml::translate {
+namespace {
+
+using llvm::dyn_cast;
+
+bool hasNoEffect(const check::Expression* expression) {
+  if (const auto* record = dyn_cast<check::Record>(expression))
+    return llvm::all_of(record->fields, [](const auto& field) { return hasNoEffect(field.value); });
+  if (const auto* list = dyn_cast<check::List>(expression))
+    return llvm::all_of(list->elements, hasNoEffect);
+  if (const auto* apply = dyn_cast<check::Apply>(expression))
+    return llvm::isa<check::ConstructorUse, check::ExceptionUse>(apply->function) &&
+           hasNoEffect(apply->argument);
+  return llvm::isa<check::Literal, check::Use, check::ConstructorUse, check::ExceptionUse,
+                   check::Primitive, check::Selector, check::Lambda>(expression);
+}
+
+// Whether the expression is a run of declarations and steps that installs advice.
+bool installsAdvice(const check::Expression* expression) {
+  if (const auto* sequence = dyn_cast<check::Sequence>(expression))
+    return llvm::any_of(sequence->steps, installsAdvice);
+  const auto* let = dyn_cast<check::Let>(expression);
+  return let && (llvm::any_of(let->declarations, llvm::IsaPred<check::AdviceDeclaration>) ||
+                 installsAdvice(let->body));
+}
+
+}  // namespace
+
+Translator::Translator(const check::Program& source, core::Program& target,
+                       Diagnostics& diagnostics)
+    : source_(source),
+      target_(target),
+      types_(target.types),
+      diagnostics_(diagnostics),
+      sources_(diagnostics.sources()),
+      build_(target),
+      typeOf_(target.types),
+      matches_(target, build_, typeOf_, *this) {}
+
+void Translator::need(const void* name) {
+  auto found = declaredBy_.find(name);
+  if (found == declaredBy_.end() || isNeeded_[found->second]) return;
+  isNeeded_[found->second] = true;
+  pending_.push_back(found->second);
+}
+
+core::Variable* Translator::variableOf(const check::Variable* variable) {
+  if (Variable* known = variables_.lookup(variable)) return known;
+  need(variable);
+  return variables_[variable] = target_.variable(variable->name, typeOf_(variable->type),
+                                                 typeOf_(variable->typeParameters));
+}
+
+core::Term* Translator::tagOf(const check::Exception& exception) {
+  using Builtin = check::Exception::Builtin;
+  const core::Type* type = types_.builtin(
+      core::Builtin::Tag, exception.argument ? typeOf_(exception.argument) : types_.unit());
+  switch (exception.builtin) {
+    case Builtin::Match: return build_.operation(core::Primitive::TagMatch, type, {});
+    case Builtin::Bind: return build_.operation(core::Primitive::TagBind, type, {});
+    case Builtin::Overflow: return build_.operation(core::Primitive::TagOverflow, type, {});
+    case Builtin::None: break;
+  }
+  Variable*& tag = tags_[&exception];
+  if (!tag) tag = target_.variable(exception.name, type);
+  need(&exception);
+  return build_.use(tag);
+}
+
+void Translator::indexTopLevel() {
+  isNeeded_.resize(source_.declarations.size());
+  for (auto [index, declaration] : llvm::enumerate(source_.declarations)) {
+    bool isOptional = !isUserCode(declaration->span);
+    if (const auto* value = dyn_cast<check::ValueDeclaration>(declaration)) {
+      for (const check::Variable* variable : variablesOf(*value->pattern))
+        declaredBy_[variable] = index;
+      isOptional &= hasNoEffect(value->value);
+    } else if (const auto* group = dyn_cast<check::FunctionsDeclaration>(declaration)) {
+      for (const check::Function* function : group->functions)
+        declaredBy_[function->variable] = index;
+    } else if (const auto* exception = dyn_cast<check::ExceptionDeclaration>(declaration)) {
+      declaredBy_[exception->exception] = index;
+    } else {
+      isOptional = false;
+    }
+    isNeeded_[index] = !isOptional;
+    if (!isOptional) pending_.push_back(index);
+  }
+}
+
+// Only top-level advice is woven statically, so a top-level `let` that has some is opened up. That
+// is how the paper writes whole programs.
+void Translator::translateTopLevel(const check::Declaration& declaration, Declarations& out) {
+  const auto* binding = dyn_cast<check::ValueDeclaration>(&declaration);
+  if (!binding || !installsAdvice(binding->value)) return translate(declaration, out);
+  auto open = [&](auto& self, const check::Expression* expression) -> Term* {
+    if (const auto* let = dyn_cast<check::Let>(expression)) {
+      for (const check::Declaration* inner : let->declarations) translateTopLevel(*inner, out);
+      return self(self, let->body);
+    }
+    const auto* sequence = dyn_cast<check::Sequence>(expression);
+    if (!sequence) return translate(expression);
+    for (const check::Expression* step : sequence->steps.drop_back()) {
+      Term* effect = self(self, step);
+      out.push_back(build_.statement(effect));
+    }
+    return self(self, sequence->steps.back());
+  };
+  Term* value = open(open, binding->value);
+  build_.span = declaration.span;
+  declareValue(*binding->pattern, value, out);
+}
+
+void Translator::run() {
+  indexTopLevel();
+  declareRoots(target_.declarations);
+  for (const check::AdvisedLibraryFunction& function : source_.advisedLibrary) {
+    Variable* original = variableOf(function.variable);
+    wrappers_[function.variable] = {
+        &function, target_.variable(function.name, original->type, original->typeParameters)};
+  }
+
+  std::vector<Declarations> translated(source_.declarations.size());
+  for (size_t i = 0; i < pending_.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
+    unsigned index = pending_[i];
+    build_.span = {};
+    translateTopLevel(*source_.declarations[index], translated[index]);
+  }
+  build_.span = {};
+  for (const check::AdvisedLibraryFunction& function : source_.advisedLibrary)
+    declareWrapper(function, translated[declaredBy_.at(function.variable)]);
+  for (const Declarations& declarations : translated)
+    llvm::append_range(target_.declarations, declarations);
+}
+
+void translateProgram(const check::Program& source, core::Program& target,
+                      Diagnostics& diagnostics) {
+  Translator(source, target, diagnostics).run();
+}
+
+}  // namespace polyaml::translate

@@ -1,0 +1,87 @@
+#include "translate/types.h"
+
+#include <llvm/ADT/Twine.h>
+
+namespace polyaml::translate {
+namespace {
+
+core::Builtin counterpartOf(check::Builtin builtin) {
+  switch (builtin) {
+    case check::Builtin::Int: return core::Builtin::Int;
+    case check::Builtin::Real: return core::Builtin::Real;
+    case check::Builtin::String: return core::Builtin::String;
+    case check::Builtin::Bytes: return core::Builtin::Bytes;
+    case check::Builtin::Exn: return core::Builtin::Exn;
+    case check::Builtin::Bool: return core::Builtin::Bool;
+    case check::Builtin::Ref: return core::Builtin::Ref;
+    case check::Builtin::Array: return core::Builtin::Array;
+    case check::Builtin::Vector: return core::Builtin::Vector;
+    case check::Builtin::Stack: return core::Builtin::Stack;
+    case check::Builtin::Advice: return core::Builtin::Advice;
+    default: return core::Builtin::None;
+  }
+}
+
+}  // namespace
+
+llvm::StringRef nameOf(Side side) {
+  constexpr llvm::StringLiteral kNames[] = {"after", "before", "frame"};
+  return kNames[static_cast<size_t>(side)];
+}
+
+const core::TypeConstructor* TypeTranslator::constructorOf(const check::TypeConstructor& source) {
+  if (core::Builtin builtin = counterpartOf(source.builtin); builtin != core::Builtin::None)
+    return types_.constructorOf(builtin);
+  if (const core::TypeConstructor* known = constructors_.lookup(&source)) return known;
+  core::TypeConstructor* declared = types_.declare(source.name, (*this)(source.parameters));
+  constructors_[&source] = declared;
+  if (source.builtin == check::Builtin::Word || source.builtin == check::Builtin::Char)
+    declared->representation = types_.builtin(core::Builtin::Int);
+  if (source.representation) declared->representation = (*this)(source.representation);
+  for (const check::Constructor* each : source.constructors)
+    types_.addConstructor(*declared, each->name,
+                          each->argument ? (*this)(each->argument) : nullptr);
+  return declared;
+}
+
+// No source program can write these labels, so typecase never takes a pointcut for a record.
+const core::Type* TypeTranslator::pointcut(const check::Type& type) {
+  llvm::SmallVector<Symbol, 3> labels;
+  llvm::SmallVector<const core::Type*, 3> fields;
+  for (Side side : kSides) {
+    const check::Type* scheme = check::resolve(type.parts[side == Side::After]);
+    labels.emplace_back(("%" + nameOf(side)).str());
+    fields.push_back(types_.binder(core::TypeKind::Pointcut, (*this)(scheme->boundVariables()),
+                                   (*this)(scheme->body())));
+  }
+  return types_.record(labels, fields);
+}
+
+const core::Type* TypeTranslator::translate(const check::Type& type) {
+  switch (type.kind) {
+    case check::TypeKind::Variable:
+      return types_.variable(type.name ? Symbol(type.name.text().ltrim('\'')) : Symbol("a"));
+    case check::TypeKind::Named:
+      return types_.named(constructorOf(*type.constructor), (*this)(type.parts));
+    case check::TypeKind::Record: return types_.record(type.labels, (*this)(type.parts));
+    case check::TypeKind::Function:
+      return types_.function((*this)(type.parts[0]), (*this)(type.parts[1]));
+    case check::TypeKind::Pointcut: return pointcut(type);
+    default: return types_.unit();  // nothing decided it, so any type will do
+  }
+}
+
+const core::Type* TypeTranslator::operator()(const check::Type* type) {
+  type = check::resolve(type);
+  if (const core::Type* known = translated_.lookup(type)) return known;
+  const core::Type* result = translate(*type);
+  return translated_[type] = result;
+}
+
+llvm::SmallVector<const core::Type*, 4> TypeTranslator::operator()(check::TypeList types) {
+  llvm::SmallVector<const core::Type*, 4> results;
+  for (const check::Type* type : types) results.push_back((*this)(type));
+  return results;
+}
+
+}  // namespace polyaml::translate
