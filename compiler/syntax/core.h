@@ -1,0 +1,368 @@
+// The syntax tree: patterns, expressions and declarations. Infix operators are already applications
+// to pairs, parentheses are gone, and fixity declarations leave nothing.
+#pragma once
+
+#include <llvm/ADT/StringRef.h>
+
+#include "syntax/types.h"
+
+namespace polyaml::syntax {
+
+struct Declaration;
+struct Expression;
+
+struct Constant {
+  enum class Form : uint8_t { Int, Word, Real, Char, String };
+  Form form;
+  bool negative = false;  // Int
+  unsigned radix = 10;    // Int, Word
+  // Int, Word: the digits alone, however many. Char, String: the bytes, with escapes resolved.
+  llvm::StringRef text;
+  double real = 0;  // infinite if it is too large
+};
+
+// ---- Patterns ----
+
+enum class PatternKind : uint8_t {
+  Wildcard,
+  Constant,
+  Name,
+  Record,
+  Tuple,
+  List,
+  Apply,
+  Typed,
+  Layered
+};
+
+struct Pattern {
+  PatternKind kind;
+  Span span;
+};
+template <PatternKind Kind>
+using PatternOf = NodeOf<Pattern, Kind>;
+
+struct WildcardPattern : PatternOf<PatternKind::Wildcard> {};
+// Never a real.
+struct ConstantPattern : PatternOf<PatternKind::Constant> {
+  Constant value;
+};
+// A variable, or a constructor without an argument.
+struct NamePattern : PatternOf<PatternKind::Name> {
+  LongName name;
+};
+// `{x : t as p}` is given as `{x = x : t as p}`.
+struct RecordPattern : PatternOf<PatternKind::Record> {
+  struct Field {
+    Name label;
+    const Pattern* pattern;
+  };
+  llvm::ArrayRef<Field> fields;  // as written
+  bool isFlexible;
+};
+// Also `()`.
+struct TuplePattern : PatternOf<PatternKind::Tuple> {
+  Nodes<Pattern> parts;
+};
+struct ListPattern : PatternOf<PatternKind::List> {
+  Nodes<Pattern> elements;
+};
+struct ApplyPattern : PatternOf<PatternKind::Apply> {
+  LongName constructor;
+  const Pattern* argument;
+};
+struct TypedPattern : PatternOf<PatternKind::Typed> {
+  const Pattern* pattern;
+  const Type* type;
+};
+struct LayeredPattern : PatternOf<PatternKind::Layered> {
+  Name name;
+  const Type* type;  // may be null
+  const Pattern* pattern;
+};
+
+// ---- Expressions ----
+
+enum class ExpressionKind : uint8_t {
+  Constant,
+  Name,
+  Selector,
+  Record,
+  Tuple,
+  List,
+  Sequence,
+  Let,
+  Apply,
+  Typed,
+  Logical,
+  Handle,
+  Raise,
+  If,
+  While,
+  Case,
+  Lambda,
+  Primitive,
+  FunctionSet,
+  Except,
+  Disable,
+  TypeCase,
+  StackCase,
+};
+
+struct Expression {
+  ExpressionKind kind;
+  Span span;
+};
+template <ExpressionKind Kind>
+using ExpressionOf = NodeOf<Expression, Kind>;
+
+struct Rule {
+  const Pattern* pattern;
+  const Expression* body;
+};
+using Rules = llvm::ArrayRef<Rule>;
+
+struct ConstantExpression : ExpressionOf<ExpressionKind::Constant> {
+  Constant value;
+};
+// Also `any`, which is the pointcut in a .paml file unless the program binds the name.
+struct NameExpression : ExpressionOf<ExpressionKind::Name> {
+  LongName name;
+};
+struct Selector : ExpressionOf<ExpressionKind::Selector> {
+  Name label;
+};
+struct Record : ExpressionOf<ExpressionKind::Record> {
+  struct Field {
+    Name label;
+    const Expression* value;
+  };
+  llvm::ArrayRef<Field> fields;  // as written
+};
+// Also `()`.
+struct Tuple : ExpressionOf<ExpressionKind::Tuple> {
+  Nodes<Expression> parts;
+};
+struct List : ExpressionOf<ExpressionKind::List> {
+  Nodes<Expression> elements;
+};
+struct Sequence : ExpressionOf<ExpressionKind::Sequence> {
+  Nodes<Expression> steps;  // at least two
+};
+// A short let has one ValueDeclaration, FunctionDeclaration or AdviceDeclaration.
+struct Let : ExpressionOf<ExpressionKind::Let> {
+  Nodes<Declaration> declarations;
+  const Expression* body;
+};
+struct Apply : ExpressionOf<ExpressionKind::Apply> {
+  const Expression* function;
+  const Expression* argument;
+  bool isInfix;  // the argument is a Tuple that the user did not write
+};
+struct Typed : ExpressionOf<ExpressionKind::Typed> {
+  const Expression* expression;
+  const Type* type;
+};
+struct Logical : ExpressionOf<ExpressionKind::Logical> {
+  enum class Operator : uint8_t { Andalso, Orelse };
+  Operator op;
+  const Expression* left;
+  const Expression* right;
+};
+struct Handle : ExpressionOf<ExpressionKind::Handle> {
+  const Expression* body;
+  Rules rules;
+};
+struct Raise : ExpressionOf<ExpressionKind::Raise> {
+  const Expression* exception;
+};
+struct If : ExpressionOf<ExpressionKind::If> {
+  const Expression* condition;
+  const Expression* whenTrue;
+  const Expression* whenFalse;
+};
+struct While : ExpressionOf<ExpressionKind::While> {
+  const Expression* condition;
+  const Expression* body;
+};
+struct Case : ExpressionOf<ExpressionKind::Case> {
+  const Expression* scrutinee;
+  Rules rules;
+};
+struct Lambda : ExpressionOf<ExpressionKind::Lambda> {
+  Rules rules;
+};
+// `_primitive "name" : type`, or `_system`.
+struct Primitive : ExpressionOf<ExpressionKind::Primitive> {
+  llvm::StringRef name;
+  bool isSystem;
+  const Type* type;
+};
+
+// `{f, S.g}`. With `: pt`, it is the expression of a Typed.
+struct FunctionSet : ExpressionOf<ExpressionKind::FunctionSet> {
+  llvm::ArrayRef<LongName> functions;
+};
+struct Except : ExpressionOf<ExpressionKind::Except> {
+  const Expression* left;
+  const Expression* right;
+};
+struct Disable : ExpressionOf<ExpressionKind::Disable> {
+  const Expression* body;
+};
+struct TypeCase : ExpressionOf<ExpressionKind::TypeCase> {
+  struct Branch {
+    const Type* pattern;  // null for `_`
+    const Expression* body;
+    Span span;  // of the pattern
+  };
+  const Type* result;  // null if `[t]` is left out
+  const Type* scrutinee;
+  llvm::ArrayRef<Branch> branches;
+};
+struct StackCase : ExpressionOf<ExpressionKind::StackCase> {
+  // `pointcut (argument, name)`. All are null for `_`.
+  struct Frame {
+    const Expression* pointcut;
+    const Pattern* argument;
+    const Pattern* name;
+  };
+  struct StackRule {
+    llvm::ArrayRef<Frame> frames;
+    const Pattern* rest;  // a short NamePattern or a wildcard; null for `nil` or `[]`
+    const Expression* body;
+    Span span;  // of the pattern
+  };
+  const Expression* stack;
+  llvm::ArrayRef<StackRule> rules;
+};
+
+// ---- Declarations ----
+
+// Those from Structure on are in modules.h, and are never inside an expression.
+enum class DeclarationKind : uint8_t {
+  Value,
+  Function,
+  Type,
+  Datatype,
+  Replication,
+  Abstype,
+  Exception,
+  Local,
+  Open,
+  Expression,
+  Advice,
+  Structure,
+  Signature,
+  Functor,
+  Overload,
+  Hook,
+  AspectOnly,
+};
+
+struct Declaration {
+  DeclarationKind kind;
+  Span span;
+};
+template <DeclarationKind Kind>
+using DeclarationOf = NodeOf<Declaration, Kind>;
+
+// Also the short `let x = e`.
+struct ValueDeclaration : DeclarationOf<DeclarationKind::Value> {
+  struct Binding {
+    const Pattern* pattern;
+    const Expression* value;
+    // It comes after a `rec`. Its value is then a Lambda, perhaps inside Typed.
+    bool isRecursive;
+  };
+  Names typeVariables;
+  llvm::ArrayRef<Binding> bindings;
+};
+
+// `fun`, and the short `let f x = e` and `let rec f x = e`.
+struct FunctionDeclaration : DeclarationOf<DeclarationKind::Function> {
+  struct Clause {
+    Nodes<Pattern> parameters;  // as many in each clause, and at least one
+    const Type* result;         // may be null
+    const Expression* body;
+    Span span;
+  };
+  struct Function {
+    Name name;
+    llvm::ArrayRef<Clause> clauses;
+    Span span;
+  };
+  Names typeVariables;
+  llvm::ArrayRef<Function> functions;
+  bool isRecursive;
+};
+
+struct TypeBinding {
+  Names parameters;
+  Name name;
+  const Type* type;  // null only in a specification
+};
+using TypeBindings = llvm::ArrayRef<TypeBinding>;
+
+struct ConstructorBinding {
+  Name name;
+  const Type* argument;  // may be null
+};
+struct DatatypeBinding {
+  Names parameters;
+  Name name;
+  llvm::ArrayRef<ConstructorBinding> constructors;
+};
+using DatatypeBindings = llvm::ArrayRef<DatatypeBinding>;
+
+struct TypeDeclaration : DeclarationOf<DeclarationKind::Type> {
+  TypeBindings types;
+};
+struct DatatypeDeclaration : DeclarationOf<DeclarationKind::Datatype> {
+  DatatypeBindings datatypes;
+  TypeBindings withTypes;
+};
+// `datatype name = datatype original`
+struct ReplicationDeclaration : DeclarationOf<DeclarationKind::Replication> {
+  Name name;
+  LongName original;
+};
+struct AbstypeDeclaration : DeclarationOf<DeclarationKind::Abstype> {
+  DatatypeBindings datatypes;
+  TypeBindings withTypes;
+  Nodes<Declaration> body;
+};
+struct ExceptionDeclaration : DeclarationOf<DeclarationKind::Exception> {
+  struct Binding {
+    Name name;
+    const Type* argument;  // may be null
+    LongName original;     // `exception name = original`; otherwise its symbol is null
+  };
+  llvm::ArrayRef<Binding> bindings;
+};
+// At any level, so it may hold structures.
+struct LocalDeclaration : DeclarationOf<DeclarationKind::Local> {
+  Nodes<Declaration> hidden;
+  Nodes<Declaration> visible;
+};
+struct OpenDeclaration : DeclarationOf<DeclarationKind::Open> {
+  llvm::ArrayRef<LongName> structures;
+};
+// At top level only. It means `val it = value`.
+struct ExpressionDeclaration : DeclarationOf<DeclarationKind::Expression> {
+  const Expression* value;
+};
+
+struct AdviceDeclaration : DeclarationOf<DeclarationKind::Advice> {
+  enum class Time : uint8_t { Before, After };
+  Time time;
+  bool isCase;  // `case-advice`
+  bool isStable;
+  const Expression* pointcut;
+  const Pattern* value;
+  const Pattern* stack;
+  const Pattern* name;
+  const Expression* body;
+};
+
+}  // namespace polyaml::syntax
