@@ -1,0 +1,39 @@
+// What reading and parsing report.
+#pragma once
+
+#include "support/diagnostics.h"
+
+namespace polyaml::syntax {
+
+inline constexpr Error kCannotRead{"cannot read `{0}`: {1}"};
+inline constexpr Error kUnknownExtension{"`{0}` is not a .sml, .sig, .fun or .paml file"};
+inline constexpr Error kIncludesItself{"`{0}` includes itself"};
+
+inline constexpr Error kStrayCharacter{"this character cannot stand outside a string or a comment"};
+inline constexpr Error kUnclosedComment{"this comment is never closed"};
+inline constexpr Error kUnclosedString{"this string is not closed on its line"};
+inline constexpr Error kBadEscape{"`{0}` is not an escape for a character"};
+inline constexpr Error kNotOneCharacter{
+    "a character literal holds one byte, but this one holds {0}"};
+
+inline constexpr Error kExpected{"expected {0}, but found {1}"};
+inline constexpr Error kNestedTooDeeply{"this is nested more than {0} levels deep"};
+inline constexpr Error kMissingOperand{"`{0}` is infix, and needs an operand on each side"};
+inline constexpr Error kMixedAssociativity{
+    "`{0}` and `{1}` have the same precedence, but group in opposite directions"};
+inline constexpr Error kRealPattern{"a real number cannot be a pattern"};
+inline constexpr Error kNotAConstructor{
+    "only a constructor can be applied in a pattern, and to one argument"};
+inline constexpr Error kNotAVariableBeforeAs{"only a variable can stand before `as`"};
+inline constexpr Error kRecursiveValue{"`val rec` can only bind a `fn`"};
+inline constexpr Error kBadClause{
+    "a clause starts with the function's name and at least one parameter"};
+inline constexpr Error kClauseName{
+    "this clause defines `{0}`, but the one before it defines `{1}`"};
+inline constexpr Error kClauseArity{
+    "this clause has {0} parameters, but the one before it has {1}"};
+inline constexpr Error kAdviceParameters{"advice needs a pointcut, then `(value, stack, name) =`"};
+inline constexpr Error kBadFrame{
+    "a frame pattern is `_`, or a pointcut and then `(argument, name)`"};
+
+}  // namespace polyaml::syntax

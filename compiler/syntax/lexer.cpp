@@ -1,0 +1,247 @@
+#include "syntax/lexer.h"
+
+#include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/StringExtras.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "syntax/errors.h"
+
+namespace polyaml::syntax {
+namespace {
+
+using llvm::isAlpha;
+using llvm::isDigit;
+using llvm::isHexDigit;
+
+bool isNameCharacter(char c) { return llvm::isAlnum(c) || c == '_' || c == '\''; }
+bool isSymbolic(char c) { return c && llvm::StringRef("!%&$#+-/:<=>?@\\~`^|*").contains(c); }
+
+enum class Dialect : uint8_t { Standard, Aspects, Library };
+
+struct Reserved {
+  TokenKind kind;
+  Dialect dialect;
+};
+
+const llvm::DenseMap<Symbol, Reserved>& reservedWords() {
+  static const llvm::DenseMap<Symbol, Reserved> kWords{
+#define TOKEN(Enumerator, spelling) {Symbol(spelling), {TokenKind::Enumerator, Dialect::Standard}},
+#define ASPECT_TOKEN(Enumerator, spelling) \
+  {Symbol(spelling), {TokenKind::Enumerator, Dialect::Aspects}},
+#define LIBRARY_TOKEN(Enumerator, spelling) \
+  {Symbol(spelling), {TokenKind::Enumerator, Dialect::Library}},
+#include "syntax/tokens.def"
+  };
+  return kWords;
+}
+
+class Lexer {
+ public:
+  Lexer(const SourceFile& file, bool hasAspects, Arena& arena, Diagnostics& diagnostics)
+      : file_(file),
+        text_(file.text),
+        hasAspects_(hasAspects),
+        arena_(arena),
+        diagnostics_(diagnostics) {}
+
+  std::vector<Token> run() {
+    std::vector<Token> tokens;
+    tokens.reserve(text_.size() / 4);
+    size_t errorsBefore = diagnostics_.errorCount();
+    if (text_.starts_with("#!")) skipWhile([](char c) { return c != '\n'; });
+    while (skipBlanks(), at_ < text_.size() && diagnostics_.errorCount() == errorsBefore) {
+      start_ = at_;
+      Token& token = tokens.emplace_back(next());
+      token.span = spanFrom(start_);
+      token.startsLine = start_ == 0 || text_[start_ - 1] == '\n';
+    }
+    if (diagnostics_.errorCount() > errorsBefore) tokens.clear();
+    // Just after the last token, which is where something is missing.
+    uint32_t end = tokens.empty() ? file_.base : tokens.back().span.end;
+    tokens.push_back({.kind = TokenKind::EndOfFile, .span = {end, end}});
+    return tokens;
+  }
+
+ private:
+  char peek(size_t ahead = 0) const {
+    return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0';
+  }
+  Span spanFrom(size_t start) const { return file_.span(start, at_); }
+  bool accept(llvm::StringRef prefix) {
+    if (!text_.substr(at_).starts_with(prefix)) return false;
+    at_ += prefix.size();
+    return true;
+  }
+  template <typename Predicate>
+  llvm::StringRef skipWhile(Predicate holds) {
+    size_t from = at_;
+    while (at_ < text_.size() && holds(text_[at_])) ++at_;
+    return text_.slice(from, at_);
+  }
+
+  void skipBlanks() {
+    while (skipWhile(llvm::isSpace), accept("(*")) {
+      size_t opening = at_ - 2;
+      for (unsigned depth = 1; depth > 0;) {
+        skipWhile([](char c) { return c != '(' && c != '*'; });
+        if (at_ == text_.size())
+          return (void)diagnostics_.report(kUnclosedComment, file_.span(opening, opening + 2));
+        if (accept("(*"))
+          ++depth;
+        else if (accept("*)"))
+          --depth;
+        else
+          ++at_;
+      }
+    }
+  }
+
+  Token word(llvm::StringRef spelling) const {
+    Symbol symbol(spelling);
+    auto found = reservedWords().find(symbol);
+    bool isReserved = found != reservedWords().end() &&
+                      (found->second.dialect != Dialect::Aspects || hasAspects_);
+    return {.kind = isReserved ? found->second.kind : TokenKind::Identifier, .symbol = symbol};
+  }
+
+  Token identifier() {
+    if (hasAspects_ && accept("case-advice")) {
+      if (!isNameCharacter(peek())) return {TokenKind::CaseAdvice};
+      at_ = start_;
+    }
+    llvm::SmallVector<Symbol, 2> structures;
+    Token token = word(skipWhile(isNameCharacter));
+    while (token.kind == TokenKind::Identifier && isAlpha(token.symbol.text()[0]) &&
+           peek() == '.' && (isAlpha(peek(1)) || isSymbolic(peek(1)))) {
+      structures.push_back(token.symbol);
+      ++at_;
+      token.symbol = Symbol(skipWhile(isAlpha(peek()) ? isNameCharacter : isSymbolic));
+    }
+    token.structures = arena_.copy(structures);
+    return token;
+  }
+
+  Token constant(Constant value) {
+    return {.kind = TokenKind::Constant, .constant = arena_.make<Constant>(value)};
+  }
+
+  Token number() {
+    using Form = Constant::Form;
+    bool negative = accept("~");
+    if (!negative && isHexDigit(peek(3)) && accept("0wx"))
+      return constant({Form::Word, false, 16, skipWhile(isHexDigit)});
+    if (!negative && isDigit(peek(2)) && accept("0w"))
+      return constant({Form::Word, false, 10, skipWhile(isDigit)});
+    if (isHexDigit(peek(2)) && accept("0x"))
+      return constant({Form::Int, negative, 16, skipWhile(isHexDigit)});
+    llvm::StringRef digits = skipWhile(isDigit);
+    size_t end = at_;
+    if (isDigit(peek(1)) && accept(".")) skipWhile(isDigit);
+    if (llvm::toLower(peek()) == 'e' && isDigit(peek(peek(1) == '~' ? 2 : 1))) {
+      ++at_;
+      accept("~");
+      skipWhile(isDigit);
+    }
+    if (at_ == end) return constant({Form::Int, negative, 10, digits});
+    std::string inC = text_.slice(start_, at_).str();
+    std::ranges::replace(inC, '~', '-');
+    return constant({.form = Form::Real,
+                     .text = text_.slice(start_, at_),
+                     .real = std::strtod(inC.c_str(), nullptr)});
+  }
+
+  std::optional<unsigned> digitsOfEscape(size_t count, unsigned radix) {
+    llvm::StringRef digits =
+        text_.substr(at_, count).take_while(radix == 10 ? isDigit : isHexDigit);
+    at_ += digits.size();
+    unsigned code = 0;
+    if (digits.size() < count || digits.getAsInteger(radix, code) || code > UINT8_MAX)
+      return std::nullopt;
+    return code;
+  }
+
+  void escape(std::string& bytes) {
+    size_t backslash = at_ - 1;
+    if (!skipWhile(llvm::isSpace).empty() && accept("\\")) return;
+    at_ = backslash + 1;
+    constexpr llvm::StringLiteral kLetters = "abtnvfr\"\\";
+    constexpr llvm::StringLiteral kMeanings = "\a\b\t\n\v\f\r\"\\";
+    std::optional<unsigned> code;
+    if (isDigit(peek())) {
+      code = digitsOfEscape(3, 10);
+    } else if (accept("u")) {
+      code = digitsOfEscape(4, 16);
+    } else if (peek(1) >= '@' && peek(1) <= '_' && accept("^")) {
+      code = text_[at_++] - '@';
+    } else if (llvm::isPrint(peek())) {
+      if (size_t index = kLetters.find(text_[at_++]); index != llvm::StringRef::npos)
+        code = kMeanings[index];
+    }
+    if (code)
+      bytes += static_cast<char>(*code);
+    else
+      diagnostics_.report(kBadEscape, spanFrom(backslash), text_.slice(backslash, at_));
+  }
+
+  Token quoted(Constant::Form form) {
+    std::string bytes;
+    size_t errorsBefore = diagnostics_.errorCount();
+    while (bytes += skipWhile([](char c) { return c != '"' && c != '\\' && c != '\n'; }),
+           accept("\\"))
+      escape(bytes);
+    if (!accept("\""))
+      diagnostics_.report(kUnclosedString, file_.span(start_, start_ + 1));
+    else if (form == Constant::Form::Char && bytes.size() != 1 &&
+             diagnostics_.errorCount() == errorsBefore)
+      diagnostics_.report(kNotOneCharacter, spanFrom(start_), bytes.size());
+    return constant({.form = form, .text = arena_.copyText(bytes)});
+  }
+
+  Token next() {
+    char first = peek();
+    if (isAlpha(first)) return identifier();
+    if (isDigit(first) || (first == '~' && isDigit(peek(1)))) return number();
+    if (first == '\'')
+      return {.kind = TokenKind::TypeVariable, .symbol = Symbol(skipWhile(isNameCharacter))};
+    if (accept("\"")) return quoted(Constant::Form::String);
+    if (accept("#\"")) return quoted(Constant::Form::Char);
+    if (isSymbolic(first)) return word(skipWhile(isSymbolic));
+    if (accept("...")) return {TokenKind::Ellipsis};
+    if (first == '_' && file_.origin == Origin::Library) {
+      Token token = word(skipWhile(isNameCharacter));
+      if (token.kind != TokenKind::Identifier) return token;
+      at_ = start_;
+    }
+    Token token = word(text_.substr(at_++, 1));
+    if (token.kind == TokenKind::Identifier) diagnostics_.report(kStrayCharacter, spanFrom(start_));
+    return token;
+  }
+
+  const SourceFile& file_;
+  llvm::StringRef text_;
+  bool hasAspects_;
+  Arena& arena_;
+  Diagnostics& diagnostics_;
+  size_t at_ = 0;
+  size_t start_ = 0;  // of the token being read
+};
+
+}  // namespace
+
+llvm::StringRef spellingOf(TokenKind kind) {
+  switch (kind) {
+#define TOKEN(Enumerator, spelling) \
+  case TokenKind::Enumerator: return spelling;
+#include "syntax/tokens.def"
+    default: return "";
+  }
+}
+
+std::vector<Token> tokenize(const SourceFile& file, bool hasAspects, Arena& arena,
+                            Diagnostics& diagnostics) {
+  return Lexer(file, hasAspects, arena, diagnostics).run();
+}
+
+}  // namespace polyaml::syntax

@@ -1,0 +1,37 @@
+// Splits a file into tokens.
+#pragma once
+
+#include <vector>
+
+#include "support/arena.h"
+#include "support/diagnostics.h"
+#include "syntax/core.h"
+
+namespace polyaml::syntax {
+
+enum class TokenKind : uint8_t {
+  EndOfFile,
+  Identifier,
+  TypeVariable,
+  Constant,
+#define TOKEN(Enumerator, spelling) Enumerator,
+#include "syntax/tokens.def"
+};
+
+struct Token {
+  TokenKind kind;
+  bool startsLine = false;  // in the first column
+  Span span;
+  Symbol symbol;                      // Identifier, TypeVariable, and `=`
+  llvm::ArrayRef<Symbol> structures;  // of a long Identifier
+  const Constant* constant = nullptr;
+};
+
+// Of a reserved word or punctuation.
+llvm::StringRef spellingOf(TokenKind kind);
+
+// The last token is EndOfFile. After an error, it is the only one.
+std::vector<Token> tokenize(const SourceFile& file, bool hasAspects, Arena& arena,
+                            Diagnostics& diagnostics);
+
+}  // namespace polyaml::syntax

@@ -1,0 +1,173 @@
+// What .paml files add: advice, short lets, typecase and stkcase.
+//
+// A pointcut is an expression that patterns follow with nothing between, as in `p (x, _, _) =`. So
+// the parser first looks ahead for the patterns, and parses the pointcut up to them.
+#include <llvm/ADT/STLExtras.h>
+
+#include "syntax/parser.h"
+
+namespace polyaml::syntax {
+
+using Kind = TokenKind;
+
+bool Parser::atAdvice(size_t ahead) const {
+  if (!hasAspects_) return false;
+  return at(Kind::CaseAdvice, ahead) ||
+         (atWord("advice", ahead) && (atWord("before", ahead + 1) || atWord("after", ahead + 1)));
+}
+
+const Declaration* Parser::advice(bool isShort) {
+  const Token& keyword = take();
+  bool isBefore = acceptWord("before");
+  if (!isBefore && !acceptWord("after")) failExpecting("`before` or `after`");
+  size_t equals = findOutsideBrackets(
+      position_, [&](size_t index) { return tokens_[index].kind == Kind::Equals; });
+  size_t parameters = findOpening(equals - 1);
+  if (tokens_[equals].kind != Kind::Equals || tokens_[equals - 1].kind != Kind::RightParen ||
+      parameters <= position_)
+    fail(kAdviceParameters, since(keyword.span));
+  bool isStable = position_ + 1 < parameters && acceptWord("stable");
+
+  const Expression* pointcut = nullptr;
+  parseUpTo(parameters, [&] { pointcut = expression(); });
+  Span start = here();
+  Nodes<Pattern> patterns = bracketed(Kind::RightParen, [&] { return pattern(); });
+  if (patterns.size() != 3) fail(kAdviceParameters, since(start));
+  if (failed_) return make<ExpressionDeclaration>(start, pointcut);
+  expect(Kind::Equals);
+  using Time = AdviceDeclaration::Time;
+  return finish<AdviceDeclaration>(keyword.span, isBefore ? Time::Before : Time::After,
+                                   keyword.kind == Kind::CaseAdvice, isStable, pointcut,
+                                   patterns[0], patterns[1], patterns[2], shortBody(isShort));
+}
+
+// What follows the `let` of a short let, or null for an ordinary one.
+const Declaration* Parser::shortDeclaration() {
+  if (atAdvice()) return advice(/*isShort=*/true);
+  Span start = here();
+  bool isRecursive = accept(Kind::Rec);
+  if (!isRecursive && !atAtomicPattern()) return nullptr;
+  size_t name = at(Kind::Op);
+  if (atName(name) && atAtomicPattern(name + 1)) {
+    auto functions = separated(Kind::And, [&] { return function(/*isShort=*/true); });
+    return finish<FunctionDeclaration>(start, Names(), functions, isRecursive);
+  }
+  auto bindings = separated(Kind::And, [&] { return valueBinding(isRecursive, /*isShort=*/true); });
+  return finish<ValueDeclaration>(start, Names(), bindings);
+}
+
+// Null if none starts here.
+const Expression* Parser::aspectExpression() {
+  if (at(Kind::Typecase)) return typeCase();
+  if (at(Kind::Stkcase)) return stackCase();
+  if (!atKeyword("disable") || !atExpression(1)) return nullptr;
+  Span start = take().span;
+  return finish<Disable>(start, expression());
+}
+
+// After `of`, or in parentheses as in the paper.
+template <typename Parse>
+auto Parser::branches(Parse parse) {
+  const Token& opening = peek();
+  bool isParenthesized = accept(Kind::LeftParen);
+  if (!isParenthesized) expect(Kind::Of);
+  auto all = separated(Kind::Bar, parse);
+  if (isParenthesized) expect(Kind::RightParen, opening);
+  return all;
+}
+
+const Expression* Parser::typeCase() {
+  Span start = take().span;
+  const Type* result = nullptr;
+  if (const Token& opening = peek(); accept(Kind::LeftBracket)) {
+    result = type();
+    expect(Kind::RightBracket, opening);
+  }
+  const Type* scrutinee = type();
+  return finish<TypeCase>(start, result, scrutinee, branches([&] {
+                            Span first = here();
+                            const Type* matched = accept(Kind::Underscore) ? nullptr : type();
+                            Span span = since(first);
+                            expect(Kind::DoubleArrow);
+                            return TypeCase::Branch{matched, expression(), span};
+                          }));
+}
+
+const Expression* Parser::stackCase() {
+  Span start = take().span;
+  // Parentheses hold the branches if they have a `=>` that nothing inside them accounts for.
+  auto opensBranches = [&](size_t index) {
+    if (tokens_[index].kind != Kind::LeftParen) return false;
+    size_t first = findOutsideBrackets(index + 1, [&](size_t inner) {
+      return llvm::is_contained({Kind::DoubleArrow, Kind::Fn, Kind::Of, Kind::Handle},
+                                tokens_[inner].kind);
+    });
+    return tokens_[first].kind == Kind::DoubleArrow;
+  };
+  size_t end = findOutsideBrackets(position_, [&](size_t index) {
+    return tokens_[index].kind == Kind::Of || opensBranches(index);
+  });
+  const Expression* stack = nullptr;
+  if (end == limit_)
+    stack = expression();
+  else
+    parseUpTo(end, [&] { stack = expression(); });
+  return finish<StackCase>(start, stack, branches([&] { return stackRule(); }));
+}
+
+// The frame pattern that ends before token `end`.
+StackCase::Frame Parser::frame(size_t end) {
+  if (position_ + 1 == end && accept(Kind::Underscore)) return {};
+  Span span = here().through(tokens_[end - 1].span);
+  size_t opening = findOpening(end - 1);
+  if (end <= position_ || tokens_[end - 1].kind != Kind::RightParen || failed_) {
+    fail(kBadFrame, end <= position_ ? here() : span);
+    return {};
+  }
+  if (opening == position_) {
+    Nesting nesting(*this);
+    take();
+    StackCase::Frame inner = frame(end - 1);
+    take();
+    return inner;
+  }
+  const Expression* pointcut = nullptr;
+  parseUpTo(opening, [&] { pointcut = expression(); });
+  Nodes<Pattern> patterns = bracketed(Kind::RightParen, [&] { return pattern(); });
+  if (patterns.size() == 2) return {pointcut, patterns[0], patterns[1]};
+  fail(kBadFrame, span);
+  return {};
+}
+
+StackCase::StackRule Parser::stackRule() {
+  Span start = here();
+  auto isCons = [&](size_t index) { return atWord("::", index - position_); };
+  auto endsPart = [&](size_t index) {
+    return isCons(index) || tokens_[index].kind == Kind::DoubleArrow;
+  };
+  llvm::SmallVector<StackCase::Frame> frames;
+  llvm::SmallVector<const Token*> openings;
+  while (!failed_) {
+    if (size_t end = findOutsideBrackets(position_, endsPart); isCons(end)) {
+      frames.push_back(frame(end));
+      take();
+    } else if (at(Kind::LeftParen)) {
+      openings.push_back(&take());
+    } else {
+      break;
+    }
+  }
+  const Pattern* rest = nullptr;
+  if (accept(Kind::LeftBracket)) {
+    expect(Kind::RightBracket);
+  } else if (!acceptWord("nil")) {
+    if (!atName() && !at(Kind::Underscore)) failExpecting("a stack pattern");
+    rest = atomicPattern();
+  }
+  for (const Token* opening : llvm::reverse(openings)) expect(Kind::RightParen, *opening);
+  Span span = since(start);
+  expect(Kind::DoubleArrow);
+  return {arena_.copy(frames), rest, expression(), span};
+}
+
+}  // namespace polyaml::syntax

@@ -1,0 +1,286 @@
+// The declarations of the core language, and the top level of a file.
+#include <llvm/ADT/STLExtras.h>
+
+#include "syntax/parser.h"
+
+namespace polyaml::syntax {
+
+using Kind = TokenKind;
+using llvm::dyn_cast;
+
+Nodes<Declaration> Parser::declarations(Level level) {
+  Nesting nesting(*this);
+  Declarations parsed;
+  while (accept(Kind::Semicolon) || declaration(level, parsed)) {
+  }
+  return arena_.copy(parsed);
+}
+
+// False if none starts here.
+bool Parser::declaration(Level level, Declarations& out) {
+  Span start = here();
+  const Declaration* parsed = nullptr;
+  switch (peek().kind) {
+    case Kind::Val: parsed = valueDeclaration(); break;
+    case Kind::Fun: {
+      take();
+      Names variables = typeParameters();
+      auto functions = separated(Kind::And, [&] { return function(/*isShort=*/false); });
+      parsed = make<FunctionDeclaration>(since(start), variables, functions, true);
+      break;
+    }
+    case Kind::Type: {
+      take();
+      TypeBindings types = typeBindings(/*mayBeAbstract=*/false);
+      parsed = make<TypeDeclaration>(since(start), types);
+      break;
+    }
+    case Kind::Datatype:
+    case Kind::Abstype: parsed = datatypeDeclaration(); break;
+    case Kind::Exception: parsed = exceptionDeclaration(); break;
+    case Kind::Local: parsed = localDeclaration(level); break;
+    case Kind::Open: {
+      take();
+      llvm::SmallVector<LongName> structures;
+      do {
+        structures.push_back(longName("a structure's name"));
+      } while (at(Kind::Identifier) && !atAdvice());
+      parsed = make<OpenDeclaration>(since(start), arena_.copy(structures));
+      break;
+    }
+    case Kind::Infix:
+    case Kind::Infixr:
+    case Kind::Nonfix: fixityDeclaration(); return true;
+    default: parsed = atAdvice() ? advice(/*isShort=*/false) : moduleDeclaration(level);
+  }
+  if (parsed) out.push_back(parsed);
+  return parsed;
+}
+
+ValueDeclaration::Binding Parser::valueBinding(bool isRecursive, bool isShort) {
+  const Pattern* bound = pattern();
+  expect(Kind::Equals);
+  const Expression* value = shortBody(isShort);
+  const Expression* bare = value;
+  while (const auto* typed = dyn_cast<Typed>(bare)) bare = typed->expression;
+  if (isRecursive && !llvm::isa<Lambda>(bare)) fail(kRecursiveValue, value->span);
+  return {bound, value, isRecursive};
+}
+
+const Declaration* Parser::valueDeclaration() {
+  Span start = take().span;
+  Names variables = typeParameters();
+  bool isRecursive = false;
+  auto bindings = separated(Kind::And, [&] {
+    while (accept(Kind::Rec)) isRecursive = true;
+    return valueBinding(isRecursive, /*isShort=*/false);
+  });
+  return make<ValueDeclaration>(since(start), variables, bindings);
+}
+
+// `f p1 p2`, `p1 ++ p2`, or `(p1 ++ p2) p3`.
+Name Parser::clauseHead(Nodes<Pattern>& parameters) {
+  Span start = here();
+  bool isParenthesized = at(Kind::LeftParen);
+  auto items = patternItems();
+  if (items.size() == 3 && items[0].operand && !items[1].operand && items[2].operand) {
+    const Pattern* pair = make<TuplePattern>(
+        since(start), arena_.copy(std::array{items[0].operand, items[2].operand}));
+    parameters = arena_.copy(std::array{pair});
+    return {items[1].name.symbol, items[1].name.span};
+  }
+  llvm::SmallVector<const Pattern*> operands;
+  for (const Item<Pattern>& item : items) {
+    if (!item.operand) {
+      resolveInfix<Pattern>(item,
+                            [](LongName, const Pattern* left, const Pattern*) { return left; });
+      return {};
+    }
+    operands.push_back(item.operand);
+  }
+  const Pattern* first = operands.empty() ? nullptr : operands[0];
+  const auto* applied = llvm::dyn_cast_if_present<ApplyPattern>(first);
+  if (applied && applied->span.begin != applied->constructor.span.begin &&
+      fixities_.of(applied->constructor.symbol).isInfix()) {
+    operands[0] = applied->argument;
+    parameters = arena_.copy(operands);
+    return {applied->constructor.symbol, applied->constructor.span};
+  }
+  const auto* named = llvm::dyn_cast_if_present<NamePattern>(first);
+  if (!named || isParenthesized || !named->name.isShort() || operands.size() < 2) {
+    fail(kBadClause, since(start));
+    return {};
+  }
+  parameters = arena_.copy(llvm::ArrayRef(operands).drop_front());
+  return {named->name.symbol, named->name.span};
+}
+
+FunctionDeclaration::Function Parser::function(bool isShort) {
+  Span start = here();
+  Name name;
+  size_t arity = 0;
+  auto clauses = separated(Kind::Bar, [&] {
+    FunctionDeclaration::Clause clause{.span = here()};
+    Name own = clauseHead(clause.parameters);
+    if (!name) {
+      name = own;
+      arity = clause.parameters.size();
+    }
+    if (own.symbol != name.symbol)
+      fail(kClauseName, own.span, own.symbol, name.symbol)
+          .hint("use `and` to define another function");
+    if (clause.parameters.size() != arity)
+      fail(kClauseArity, since(clause.span), clause.parameters.size(), arity);
+    if (accept(Kind::Colon)) clause.result = type();
+    expect(Kind::Equals);
+    clause.body = shortBody(isShort);
+    clause.span = since(clause.span);
+    return clause;
+  });
+  return {name, clauses, since(start)};
+}
+
+TypeBindings Parser::typeBindings(bool mayBeAbstract) {
+  return separated(Kind::And, [&] {
+    TypeBinding binding{typeParameters(), name("a type's name")};
+    noteBound(binding.name.symbol);
+    if (mayBeAbstract && !at(Kind::Equals)) return binding;
+    expect(Kind::Equals);
+    binding.type = type();
+    return binding;
+  });
+}
+
+ConstructorBinding Parser::constructorBinding() {
+  Name constructor = boundName("a constructor's name");
+  return {constructor, accept(Kind::Of) ? type() : nullptr};
+}
+
+DatatypeBindings Parser::datatypeBindings() {
+  return separated(Kind::And, [&] {
+    DatatypeBinding binding{typeParameters(), name("a type's name")};
+    noteBound(binding.name.symbol);
+    expect(Kind::Equals);
+    binding.constructors = separated(Kind::Bar, [&] { return constructorBinding(); });
+    return binding;
+  });
+}
+
+bool Parser::atReplication() const {
+  return atName() && at(Kind::Equals, 1) && at(Kind::Datatype, 2);
+}
+
+const Declaration* Parser::datatypeDeclaration() {
+  const Token& keyword = take();
+  if (keyword.kind == Kind::Datatype && atReplication()) {
+    Name copy = name("a type's name");
+    position_ += 2;
+    LongName original = longName("a type's name");
+    return make<ReplicationDeclaration>(since(keyword.span), copy, original);
+  }
+  DatatypeBindings datatypes = datatypeBindings();
+  TypeBindings withTypes =
+      accept(Kind::Withtype) ? typeBindings(/*mayBeAbstract=*/false) : TypeBindings();
+  if (keyword.kind == Kind::Datatype)
+    return make<DatatypeDeclaration>(since(keyword.span), datatypes, withTypes);
+  expect(Kind::With, keyword);
+  Nodes<Declaration> body = declarations(Level::Core);
+  expect(Kind::End, keyword);
+  return make<AbstypeDeclaration>(since(keyword.span), datatypes, withTypes, body);
+}
+
+const Declaration* Parser::exceptionDeclaration() {
+  Span start = take().span;
+  auto bindings = separated(Kind::And, [&] {
+    auto [exception, argument] = constructorBinding();
+    return ExceptionDeclaration::Binding{
+        exception, argument, !argument && accept(Kind::Equals) ? valueName() : LongName()};
+  });
+  return make<ExceptionDeclaration>(since(start), bindings);
+}
+
+const Declaration* Parser::localDeclaration(Level level) {
+  const Token& keyword = take();
+  level = std::min(level, Level::Structure);
+  Fixities::Mark outer = fixities_.mark();
+  Nodes<Declaration> hidden = declarations(level);
+  expect(Kind::In, keyword);
+  Fixities::Mark inner = fixities_.mark();
+  Nodes<Declaration> visible = declarations(level);
+  expect(Kind::End, keyword);
+  fixities_.hide(outer, inner);
+  return make<LocalDeclaration>(since(keyword.span), hidden, visible);
+}
+
+void Parser::fixityDeclaration() {
+  using enum Fixity::Grouping;
+  Kind keyword = take().kind;
+  Fixity fixity{keyword == Kind::Infix ? Left : keyword == Kind::Infixr ? Right : None};
+  if (fixity.isInfix() && at(Kind::Constant)) {
+    llvm::StringRef digits = textOf(here());
+    if (digits.size() != 1) failExpecting("a precedence from 0 to 9");
+    fixity.precedence = digits[0] - '0';
+    take();
+  }
+  auto atOperator = [&] { return (atName() && !atAdvice()) || at(Kind::Equals); };
+  if (!atOperator()) failExpecting("a name");
+  while (atOperator()) fixities_.set(take().symbol, fixity);
+}
+
+// Takes `use "file"` or `val _ = use "file"`, if that is next, and gives the string.
+const Token* Parser::takeInclusion() {
+  size_t ahead = 0;
+  if (at(Kind::Val) && at(Kind::Underscore, 1) && at(Kind::Equals, 2)) ahead = 3;
+  if (at(Kind::Val) && at(Kind::LeftParen, 1) && at(Kind::RightParen, 2) && at(Kind::Equals, 3))
+    ahead = 4;
+  if (!atWord("use", ahead) || rebound_.contains("use") ||
+      !atConstant(Constant::Form::String, ahead + 1))
+    return nullptr;
+  position_ += ahead + 1;
+  return &take();
+}
+
+// Goes on at a declaration in the first column. One that is indented may be inside the broken one.
+void Parser::recover(size_t start) {
+  failed_ = false;
+  position_ = std::max(position_, start + 1);
+  auto isStart = [&] {
+    return llvm::is_contained({Kind::Val, Kind::Fun, Kind::Datatype, Kind::Structure,
+                               Kind::Signature, Kind::Functor},
+                              peek().kind) ||
+           atAdvice();
+  };
+  // In a structure that is not indented, there is no telling where the top level starts again.
+  bool isModule = llvm::is_contained({Kind::Structure, Kind::Signature, Kind::Functor, Kind::Local},
+                                     tokens_[start].kind);
+  while (!at(Kind::EndOfFile) && (isModule || !peek().startsLine || !isStart())) take();
+}
+
+void Parser::parseFile(std::vector<Unit>& units,
+                       llvm::function_ref<void(llvm::StringRef, Span)> include) {
+  Declarations unit;
+  auto endUnit = [&] {
+    if (!unit.empty()) units.push_back({file_.origin, hasAspects_, arena_.copy(unit)});
+    unit.clear();
+  };
+  while (!at(Kind::EndOfFile)) {
+    size_t start = position_;
+    size_t count = unit.size();
+    if (accept(Kind::Semicolon)) {
+      endUnit();
+    } else if (const Token* path = takeInclusion()) {
+      endUnit();
+      include(path->constant->text, path->span);
+    } else if (!declaration(Level::Top, unit)) {
+      if (!atExpression() || (!hasAspects_ && count > 0)) failExpecting("a declaration");
+      const Expression* value = expression();
+      unit.push_back(make<ExpressionDeclaration>(value->span, value));
+    }
+    if (!failed_) continue;
+    unit.resize(count);
+    recover(start);
+  }
+  endUnit();
+}
+
+}  // namespace polyaml::syntax

@@ -1,0 +1,228 @@
+// The expressions of Standard ML, from the loosest form to the tightest.
+#include "syntax/parser.h"
+
+namespace polyaml::syntax {
+namespace {
+
+using Kind = TokenKind;
+
+// These reach as far to the right as they can, so they can't be operands or arguments.
+bool isOpenEnded(Kind kind) {
+  return kind == Kind::Raise || kind == Kind::If || kind == Kind::While || kind == Kind::Case ||
+         kind == Kind::Fn;
+}
+
+}  // namespace
+
+bool Parser::atAtom(size_t ahead) const {
+  switch (peek(ahead).kind) {
+    case Kind::Identifier:
+      return !atInfix(ahead) && !atAdvice(ahead) && !atKeyword("except", ahead);
+    case Kind::Constant:
+    case Kind::Op:
+    case Kind::Hash:
+    case Kind::LeftParen:
+    case Kind::LeftBracket:
+    case Kind::LeftBrace:
+    case Kind::Let:
+    case Kind::Typecase:
+    case Kind::Stkcase:
+    case Kind::Primitive:
+    case Kind::System: return true;
+    default: return false;
+  }
+}
+
+bool Parser::atExpression(size_t ahead) const {
+  return atAtom(ahead) || isOpenEnded(peek(ahead).kind);
+}
+
+const Expression* Parser::expression() {
+  Nesting nesting(*this);
+  Span start = here();
+  const Expression* body = logical(Logical::Operator::Orelse);
+  if (!accept(Kind::Handle)) return body;
+  Rules handlers = rules();
+  return make<Handle>(since(start), body, handlers);
+}
+
+Rules Parser::rules() {
+  return separated(Kind::Bar, [&] {
+    const Pattern* matched = pattern();
+    expect(Kind::DoubleArrow);
+    return Rule{matched, expression()};
+  });
+}
+
+const Expression* Parser::logical(Logical::Operator op) {
+  bool isOr = op == Logical::Operator::Orelse;
+  llvm::SmallVector<const Expression*, 4> operands;
+  do {
+    operands.push_back(isOr ? logical(Logical::Operator::Andalso) : annotated());
+  } while (accept(isOr ? Kind::Orelse : Kind::Andalso));
+  // Grouped to the right, so that each test jumps straight to its outcome.
+  const Expression* result = operands.pop_back_val();
+  for (const Expression* left : llvm::reverse(operands))
+    result = make<Logical>(since(left->span), op, left, result);
+  return result;
+}
+
+const Expression* Parser::annotated() {
+  if (isOpenEnded(peek().kind)) return openEnded();
+  Span start = here();
+  auto annotate = [&](const Expression* bare, Span from) {
+    const Type* annotation = type();
+    return make<Typed>(since(from), bare, annotation);
+  };
+  const Expression* result = infixExpression();
+  while (true) {
+    if (accept(Kind::Colon)) {
+      result = annotate(result, start);
+    } else if (atKeyword("except")) {
+      take();
+      // As in the paper, a type after a set is the set's.
+      const Expression* right = infixExpression();
+      if (llvm::isa<FunctionSet>(right) && accept(Kind::Colon))
+        right = annotate(right, right->span);
+      result = make<Except>(since(start), result, right);
+    } else {
+      return result;
+    }
+  }
+}
+
+const Expression* Parser::openEnded() {
+  const Token& keyword = take();
+  if (keyword.kind == Kind::Fn) {
+    Rules body = rules();
+    return make<Lambda>(since(keyword.span), body);
+  }
+  const Expression* first = expression();
+  if (keyword.kind == Kind::Raise) return make<Raise>(since(keyword.span), first);
+  if (keyword.kind == Kind::Case) {
+    expect(Kind::Of, keyword);
+    Rules body = rules();
+    return make<Case>(since(keyword.span), first, body);
+  }
+  expect(keyword.kind == Kind::If ? Kind::Then : Kind::Do, keyword);
+  const Expression* second = expression();
+  if (keyword.kind == Kind::While) return make<While>(since(keyword.span), first, second);
+  expect(Kind::Else, keyword);
+  const Expression* third = expression();
+  return make<If>(since(keyword.span), first, second, third);
+}
+
+const Expression* Parser::infixExpression() {
+  llvm::SmallVector<Item<Expression>, 4> items;
+  while (true) {
+    if (atInfix()) {
+      items.push_back({nullptr, valueName()});
+    } else if (atAtom()) {
+      Span start = here();
+      const Expression* applied = atom();
+      while (atAtom()) {
+        const Expression* argument = atom();
+        applied = make<Apply>(since(start), applied, argument, false);
+      }
+      items.push_back({applied});
+    } else {
+      break;
+    }
+  }
+  if (items.empty()) failExpecting("an expression");
+  if (!items.empty() && !items.back().operand && isOpenEnded(peek().kind))
+    failExpecting("an operand")
+        .hint(("put the whole `" + spellingOf(tokens_[position_].kind) + "` in parentheses").str());
+  const Expression* result = resolveInfix<Expression>(
+      items, [&](LongName name, const Expression* left, const Expression* right) {
+        Span span = left->span.through(right->span);
+        return make<Apply>(span, make<NameExpression>(name.span, name),
+                           make<Tuple>(span, arena_.copy(std::array{left, right})), true);
+      });
+  return result ? result : make<Tuple>(here(), Nodes<Expression>());
+}
+
+const Expression* Parser::atom() {
+  if (const Expression* special = hasAspects_ ? aspectExpression() : nullptr) return special;
+  Span start = here();
+  switch (peek().kind) {
+    case Kind::Constant: return make<ConstantExpression>(start, *take().constant);
+    case Kind::Hash: {
+      take();
+      Name field = label();
+      return make<Selector>(since(start), field);
+    }
+    case Kind::LeftParen: return parenthesized();
+    case Kind::LeftBracket: {
+      Nodes<Expression> elements = bracketed(Kind::RightBracket, [&] { return expression(); });
+      return make<List>(since(start), elements);
+    }
+    case Kind::LeftBrace: return braced();
+    case Kind::Let: return let();
+    case Kind::Primitive:
+    case Kind::System: {
+      bool isSystem = take().kind == Kind::System;
+      if (!atConstant(Constant::Form::String)) failExpecting("a string");
+      llvm::StringRef primitive = failed_ ? "" : take().constant->text;
+      expect(Kind::Colon);
+      const Type* annotation = type();
+      return make<Primitive>(since(start), primitive, isSystem, annotation);
+    }
+    default: {
+      LongName name = valueName();
+      return make<NameExpression>(since(start), name);
+    }
+  }
+}
+
+// With `mayTrail`, a `;` that no expression follows is left for what encloses this.
+const Expression* Parser::sequence(const Expression* first, bool mayTrail) {
+  llvm::SmallVector<const Expression*, 4> steps{first};
+  while ((!mayTrail || atExpression(1)) && accept(Kind::Semicolon)) steps.push_back(expression());
+  return steps.size() == 1 ? first : make<Sequence>(since(first->span), arena_.copy(steps));
+}
+
+const Expression* Parser::parenthesized() {
+  const Token& opening = take();
+  llvm::SmallVector<const Expression*, 4> parts;
+  if (!at(Kind::RightParen)) parts.push_back(expression());
+  if (at(Kind::Semicolon))
+    parts[0] = sequence(parts[0], false);
+  else
+    while (accept(Kind::Comma)) parts.push_back(expression());
+  expect(Kind::RightParen, opening);
+  return parts.size() == 1 ? parts[0] : make<Tuple>(since(opening.span), arena_.copy(parts));
+}
+
+const Expression* Parser::braced() {
+  Span start = here();
+  if (hasAspects_ && !at(Kind::RightBrace, 1) && !at(Kind::Equals, 2)) {
+    auto functions = bracketed(Kind::RightBrace, [&] { return valueName(); });
+    return make<FunctionSet>(since(start), functions);
+  }
+  auto fields = bracketed(Kind::RightBrace, [&] {
+    Name field = label();
+    expect(Kind::Equals);
+    return Record::Field{field, expression()};
+  });
+  return make<Record>(since(start), fields);
+}
+
+const Expression* Parser::let() {
+  const Token& keyword = take();
+  Fixities::Mark outer = fixities_.mark();
+  Declarations bound;
+  const Declaration* brief = hasAspects_ ? shortDeclaration() : nullptr;
+  if (brief) bound.push_back(brief);
+  llvm::append_range(bound, declarations(Level::Core));
+  expect(Kind::In, keyword);
+  const Expression* body = sequence(expression(), brief);
+  if (brief)
+    accept(Kind::End);
+  else
+    expect(Kind::End, keyword);
+  fixities_.restore(outer);
+  return make<Let>(since(keyword.span), arena_.copy(bound), body);
+}
+
+}  // namespace polyaml::syntax

@@ -1,0 +1,197 @@
+// A recursive-descent parser for one file. Each part of the grammar has a parse_*.cpp.
+#pragma once
+
+#include <llvm/ADT/StringSet.h>
+
+#include "syntax/ast.h"
+#include "syntax/cursor.h"
+#include "syntax/errors.h"
+#include "syntax/fixities.h"
+
+namespace polyaml::syntax {
+
+class Parser : Cursor {
+ public:
+  Parser(const SourceFile& file, bool hasAspects, Arena& arena, Fixities& fixities,
+         Diagnostics& diagnostics)
+      : Cursor(file, tokenize(file, hasAspects, arena, diagnostics), diagnostics),
+        hasAspects_(hasAspects),
+        arena_(arena),
+        fixities_(fixities) {}
+
+  // Adds the file's units. `include` is called for each `use`, and may add more.
+  void parseFile(std::vector<Unit>& units,
+                 llvm::function_ref<void(llvm::StringRef path, Span span)> include);
+
+ private:
+  using Declarations = llvm::SmallVector<const Declaration*>;
+  // Which declarations may stand here.
+  enum class Level : uint8_t { Core, Structure, Top };
+  // An operand, or else the name of an infix operator.
+  template <typename Node>
+  struct Item {
+    const Node* operand;
+    LongName name;
+  };
+
+  template <typename T, typename... Fields>
+  const T* make(Span span, Fields... fields) {
+    return arena_.make<T>(T{{{T::kKind, span}}, fields...});
+  }
+  // The same, for a node that ends with the last token that was taken.
+  template <typename T, typename... Fields>
+  const T* finish(Span start, Fields... fields) {
+    return make<T>(since(start), fields...);
+  }
+  // One or more.
+  template <typename Parse>
+  auto separated(TokenKind separator, Parse parse) {
+    llvm::SmallVector<decltype(parse()), 4> items;
+    do {
+      items.push_back(parse());
+    } while (accept(separator));
+    return llvm::ArrayRef<decltype(parse())>(arena_.copy(items));
+  }
+  // Any number, between the bracket that is next and `closing`.
+  template <typename Parse>
+  auto bracketed(TokenKind closing, Parse parse) {
+    const Token& opening = take();
+    llvm::ArrayRef<decltype(parse())> items;
+    if (!at(closing)) items = separated(TokenKind::Comma, parse);
+    expect(closing, opening);
+    return items;
+  }
+  template <typename Node, typename Combine>
+  const Node* resolveInfix(llvm::ArrayRef<Item<Node>> items, Combine combine);
+
+  // ---- parse_names.cpp ----
+  Name name(const char* what);
+  Name alphanumericName(const char* what);
+  LongName longName(const char* what);
+  LongName valueName();
+  Name boundName(const char* what);
+  Name label();
+  Names typeParameters();
+  bool atInfix(size_t ahead = 0) const;
+  bool atKeyword(llvm::StringRef word, size_t ahead = 0) const;
+  void noteBound(Symbol name);
+
+  // ---- parse_types.cpp ----
+  const Type* type();
+  const Type* appliedType();
+  const Type* atomicType();
+  const Type* parenthesizedType();
+  const Type* pointcutType(Span start);
+  Polytype polytype();
+  Polytype anyType(Span span);
+  bool atTypeName(size_t ahead = 0) const;
+
+  // ---- parse_patterns.cpp ----
+  const Pattern* pattern();
+  llvm::SmallVector<Item<Pattern>, 4> patternItems();
+  const Pattern* infixPattern();
+  const Pattern* atomicPattern();
+  const Pattern* recordPattern();
+  const Pattern* finishPattern(const Pattern* start);
+  bool atAtomicPattern(size_t ahead = 0) const;
+
+  // ---- parse_expressions.cpp ----
+  const Expression* expression();
+  const Expression* logical(Logical::Operator op);
+  const Expression* annotated();
+  const Expression* openEnded();
+  const Expression* infixExpression();
+  const Expression* atom();
+  const Expression* parenthesized();
+  const Expression* braced();
+  const Expression* let();
+  const Expression* sequence(const Expression* first, bool mayTrail);
+  Rules rules();
+  bool atAtom(size_t ahead = 0) const;
+  bool atExpression(size_t ahead = 0) const;
+
+  // ---- parse_declarations.cpp ----
+  Nodes<Declaration> declarations(Level level);
+  bool declaration(Level level, Declarations& out);
+  const Declaration* valueDeclaration();
+  ValueDeclaration::Binding valueBinding(bool isRecursive, bool isShort);
+  FunctionDeclaration::Function function(bool isShort);
+  Name clauseHead(Nodes<Pattern>& parameters);
+  const Declaration* datatypeDeclaration();
+  const Declaration* exceptionDeclaration();
+  const Declaration* localDeclaration(Level level);
+  void fixityDeclaration();
+  TypeBindings typeBindings(bool mayBeAbstract);
+  DatatypeBindings datatypeBindings();
+  ConstructorBinding constructorBinding();
+  bool atReplication() const;
+  const Token* takeInclusion();
+  void recover(size_t start);
+
+  // ---- parse_modules.cpp ----
+  const Declaration* moduleDeclaration(Level level);
+  const Declaration* libraryDeclaration();
+  FunctorDeclaration::Binding functorBinding();
+  const Structure* structureDefinition();
+  const Structure* structure();
+  const Structure* atomicStructure();
+  const Signature* signature();
+  const Signature* specifications(Span start);
+  const Specification* specification();
+
+  // ---- parse_aspects.cpp ----
+  bool atAdvice(size_t ahead = 0) const;
+  const Declaration* advice(bool isShort);
+  const Declaration* shortDeclaration();
+  const Expression* shortBody(bool isShort) {
+    return isShort ? sequence(expression(), true) : expression();
+  }
+  const Expression* aspectExpression();
+  const Expression* typeCase();
+  const Expression* stackCase();
+  StackCase::StackRule stackRule();
+  StackCase::Frame frame(size_t end);
+  template <typename Parse>
+  auto branches(Parse parse);
+
+  bool hasAspects_;
+  Arena& arena_;
+  Fixities& fixities_;
+  // What this file has bound. `use` and the aspect language's words are only names from then on.
+  llvm::StringSet<> rebound_;
+};
+
+// Takes operands and operators in turn, and groups them by precedence.
+template <typename Node, typename Combine>
+const Node* Parser::resolveInfix(llvm::ArrayRef<Item<Node>> items, Combine combine) {
+  llvm::SmallVector<const Node*, 4> operands;
+  llvm::SmallVector<LongName, 4> operators;
+  auto reduce = [&] {
+    const Node* right = operands.pop_back_val();
+    operands.back() = combine(operators.pop_back_val(), operands.back(), right);
+  };
+  for (const Item<Node>& item : items) {
+    if (item.operand) {
+      operands.push_back(item.operand);
+      continue;
+    }
+    if (operands.size() == operators.size() || &item == &items.back()) {
+      fail(kMissingOperand, item.name.span, item.name.symbol)
+          .hint(("write `op " + item.name.symbol.text() + "` to use it as a plain name").str());
+      return nullptr;
+    }
+    for (Fixity next = fixities_.of(item.name.symbol); !operators.empty(); reduce()) {
+      Fixity last = fixities_.of(operators.back().symbol);
+      if (last.precedence < next.precedence) break;
+      if (last.precedence > next.precedence) continue;
+      if (last.grouping != next.grouping)
+        fail(kMixedAssociativity, item.name.span, operators.back().symbol, item.name.symbol);
+      if (next.grouping == Fixity::Grouping::Right) break;
+    }
+    operators.push_back(item.name);
+  }
+  while (!operators.empty()) reduce();
+  return operands.empty() ? nullptr : operands.front();
+}
+
+}  // namespace polyaml::syntax
