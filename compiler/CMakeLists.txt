@@ -26,9 +26,7 @@ target_compile_definitions(polyaml_driver PRIVATE POLYAML_VERSION="${PROJECT_VER
 add_executable(polyaml driver/main.cpp)
 target_link_libraries(polyaml PRIVATE polyaml_driver)
 polyaml_enable_warnings(polyaml)
-if(TARGET polyaml_runtime)
-  add_dependencies(polyaml polyaml_runtime)
-endif()
+add_dependencies(polyaml polyaml_runtime)
 
 # The build tree has an installed copy's shape, so the compiler finds its files the same way in both.
 set_target_properties(polyaml PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

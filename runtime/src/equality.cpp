@@ -1,0 +1,49 @@
+// Structural equality by headers, for the types that the compiler makes no function for.
+#include <cstring>
+
+#include "objects.h"
+#include "polyaml/abi.h"
+
+namespace polyaml::runtime {
+namespace {
+
+bool isObject(Word reference) { return reference != 0 && reference % 2 == 0; }
+
+bool isReferenceField(const Object& object, size_t index) {
+  if (object.shape() == Shape::Record) return object.header >> (layout::kMaskShift + index) & 1;
+  if (object.shape() == Shape::References) return true;
+  size_t count = object.header >> layout::kMaskShift;
+  return index < count && object.fields()[count + index / 64] >> index % 64 & 1;
+}
+
+// The last reference that differs is followed by a loop, so that a list takes no stack.
+bool areEqual(Word leftWord, Word rightWord) {
+  while (leftWord != rightWord) {
+    if (!isObject(leftWord) || !isObject(rightWord)) return false;
+    const Object& left = *asObject(leftWord);
+    const Object& right = *asObject(rightWord);
+    if (left.header & layout::kMutable) return false;
+    if ((left.header ^ right.header) & ~(layout::kNeedsBarrier | layout::kCollectorBits))
+      return false;
+    if (left.shape() == Shape::Bytes)
+      return std::memcmp(left.fields(), right.fields(), left.length()) == 0;
+
+    leftWord = rightWord = 0;
+    for (size_t i = 0, count = sizeInWords(left.header) - 1; i < count; ++i) {
+      if (left.fields()[i] == right.fields()[i]) continue;
+      if (left.shape() == Shape::Scalars || !isReferenceField(left, i) ||
+          !areEqual(leftWord, rightWord))
+        return false;
+      leftWord = left.fields()[i];
+      rightWord = right.fields()[i];
+    }
+  }
+  return true;
+}
+
+}  // namespace
+}  // namespace polyaml::runtime
+
+polyaml::layout::Word polyaml::layout::polyaml_equal(Word left, Word right) {
+  return runtime::areEqual(left, right);
+}

@@ -1,0 +1,135 @@
+// A major collection: marks objects and their lines in place, and frees the other lines.
+//
+// A block that was mostly gaps between objects last time has those objects moved out as they are
+// reached, but for any that the stack points to, which are marked first.
+#include "heap/heap.h"
+
+namespace polyaml::runtime {
+namespace {
+
+bool holdsSmallObjects(BlockState state) {
+  return state == BlockState::Old || state == BlockState::Evacuating ||
+         state == BlockState::Nursery;
+}
+
+void prepare(Heap& heap) {
+  Space& space = heap.space;
+  heap.old.forgetHoles();
+  for (size_t index = 0; index < space.frontier(); ++index) {
+    if (!holdsSmallObjects(space.state(index))) continue;
+    Block& block = space.block(index);
+    bool isSparse = block.liveBytes < kBlockSize / 3;
+    if (space.state(index) == BlockState::Old && (isSparse || heap.isStressed))
+      space.state(index) = BlockState::Evacuating;
+    block.liveBytes = 0;
+    block.lines.clear();
+  }
+}
+
+class Marker {
+ public:
+  explicit Marker(Heap& heap) : heap_(heap), space_(heap.space) {}
+
+  void markAmbiguous(Word word) {
+    BlockState state = space_.stateAt(word);
+    if (state == BlockState::Free) return;
+    Object* object = holdsSmallObjects(state)
+                         ? Space::objectAround(word, space_.blockOf(asObject(word)).starts)
+                         : space_.largeObjectAround(word);
+    if (object && !isMarked(object)) mark(object);
+  }
+
+  [[gnu::always_inline]] void visit(Word& slot) {
+    BlockState state = space_.stateOf(slot);
+    Object* object = asObject(slot);
+    if (state == BlockState::Free || isMarked(object)) return;
+    if (state == BlockState::Evacuating) [[unlikely]]
+      return evacuate(slot);
+    mark(object);
+  }
+
+  // Objects wait in a short queue after they are prefetched, so that their cache misses overlap.
+  void scanAll() {
+    constexpr size_t kDistance = 8;
+    std::array<Object*, kDistance> queue{};
+    size_t head = 0;
+    size_t tail = 0;
+    while (true) {
+      while (tail - head < kDistance && !heap_.unscanned.empty())
+        __builtin_prefetch(queue[tail++ % kDistance] = heap_.unscanned.pop());
+      if (head == tail) return;
+      scan(queue[head++ % kDistance]);
+    }
+  }
+
+  size_t liveBytes() const { return liveBytes_; }
+
+ private:
+  bool isMarked(const Object* object) const {
+    return space_.blockOf(object).marks.test(wordIndex(object));
+  }
+
+  void mark(Object* object) {
+    space_.blockOf(object).marks.set(wordIndex(object));
+    heap_.unscanned.push(object);
+  }
+
+  [[gnu::noinline]] void evacuate(Word& slot) {
+    Object* object = asObject(slot);
+    if (!wasMoved(object->header)) mark(heap_.old.move(space_, object, object->header));
+    slot = object->header;
+  }
+
+  [[gnu::always_inline]] void scan(Object* object) {
+    size_t bytes = sizeInBytes(object->header);
+    liveBytes_ += bytes;
+    if (bytes <= kMaxSmallBytes) [[likely]] {
+      space_.blockOf(object).liveBytes += bytes;
+      space_.coverLines(object, bytes);
+    }
+    forEachReference(object, [&](Word& slot) __attribute__((always_inline)) { visit(slot); });
+  }
+
+  Heap& heap_;
+  Space& space_;
+  size_t liveBytes_ = 0;
+};
+
+void sweep(Heap& heap) {
+  Space& space = heap.space;
+  // Downwards, so that the lowest holes are filled first.
+  for (size_t index = space.frontier(); index-- > 0;) {
+    BlockState state = space.state(index);
+    Block& block = space.block(index);
+    if (state == BlockState::Large) {
+      if (!block.marks.test(0))
+        space.release(
+            index, blocksFor(sizeInBytes(reinterpret_cast<Object*>(space.startOf(index))->header)));
+      block.marks.reset(0);
+    }
+    if (!holdsSmallObjects(state)) continue;
+    block.starts = block.marks;
+    block.marks.clear();
+    if (heap.isStressed) poisonFreeLines(space, index);
+    if (state == BlockState::Nursery) continue;
+    if (block.liveBytes == 0)
+      space.release(index, 1);
+    else
+      heap.old.adopt(space, index);
+  }
+}
+
+}  // namespace
+
+size_t collectOld(Heap& heap, Stack stack) {
+  prepare(heap);
+  Marker marker(heap);
+  for (Word word : stack) marker.markAmbiguous(word);
+  heap.forEachRootSlot([&](Word& slot) { marker.visit(slot); });
+  marker.scanAll();
+  heap.old.forgetHoles();
+  sweep(heap);
+  return marker.liveBytes();
+}
+
+}  // namespace polyaml::runtime

@@ -1,0 +1,86 @@
+// A minor collection, mostly copying, as in Bartlett's collector.
+//
+// A word on the stack may or may not be a reference, so it can't be changed: whatever it points
+// into becomes old in place. That is done first. Everything else that is reached is copied, depth
+// first, which keeps a list's cells together.
+#include "heap/heap.h"
+
+namespace polyaml::runtime {
+namespace {
+
+void tenureLarge(Heap& heap, Object* object) {
+  heap.space.state(heap.space.indexOf(object)) = BlockState::Large;
+  object->header = oldHeader(object->header);
+  heap.unscanned.push(object);
+}
+
+void tenureWhatStackPointsTo(Heap& heap, Stack stack) {
+  Space& space = heap.space;
+  for (Word word : stack) {
+    BlockState state = space.stateAt(word);
+    if (state == BlockState::Nursery) {
+      Object* object = heap.nursery.youngObjectAround(space, word);
+      if (!object || object->header & kTenured) continue;
+      object->header = oldHeader(object->header) | kTenured;
+      Block& block = space.blockOf(object);
+      block.starts.set(wordIndex(object));
+      block.liveBytes += sizeInBytes(object->header);
+      space.coverLines(object, sizeInBytes(object->header));
+      heap.unscanned.push(object);
+    } else if (state == BlockState::YoungLarge || state == BlockState::LargeRest) {
+      Object* object = space.largeObjectAround(word);
+      if (object && space.stateAt(asWord(object)) == BlockState::YoungLarge)
+        tenureLarge(heap, object);
+    }
+  }
+}
+
+[[gnu::always_inline]] inline void promote(Heap& heap, Word& slot) {
+  BlockState state = heap.space.stateOf(slot);
+  if (state < BlockState::Nursery) return;
+  Object* object = asObject(slot);
+  if (state == BlockState::YoungLarge) [[unlikely]]
+    return tenureLarge(heap, object);
+  Word header = object->header;
+  if (wasMoved(header)) {
+    slot = header;
+  } else if (!(header & kTenured)) {
+    Object* copy = heap.old.move(heap.space, object, oldHeader(header));
+    slot = asWord(copy);
+    if (holdsReferences(header)) heap.unscanned.push(copy);
+  }
+}
+
+void scanAll(Heap& heap) {
+  while (!heap.unscanned.empty())
+    forEachReference(heap.unscanned.pop(),
+                     [&](Word& slot) __attribute__((always_inline)) { promote(heap, slot); });
+}
+
+}  // namespace
+
+void collectYoung(Heap& heap, Stack stack) {
+  for (Word* slot : heap.rememberedSlots) heap.space.blockOf(slot).marks.reset(wordIndex(slot));
+  tenureWhatStackPointsTo(heap, stack);
+
+  for (Object* object : heap.rememberedObjects) {
+    object->header |= layout::kNeedsBarrier;
+    heap.unscanned.push(object);
+  }
+  auto visit = [&](Word& slot) {
+    promote(heap, slot);
+    scanAll(heap);
+  };
+  heap.forEachRootSlot(visit);
+  for (Word* slot : heap.rememberedSlots) visit(*slot);
+  heap.rememberedObjects.clear();
+  heap.rememberedSlots.clear();
+
+  while (!heap.youngLarge.empty()) {
+    Object* object = heap.youngLarge.pop();
+    if (heap.space.stateAt(asWord(object)) == BlockState::YoungLarge)
+      heap.space.release(heap.space.indexOf(object), blocksFor(sizeInBytes(object->header)));
+  }
+}
+
+}  // namespace polyaml::runtime

@@ -1,0 +1,212 @@
+// Allocation's slow paths, the write barrier, and when to collect.
+#include "heap/heap.h"
+
+#include <cstdio>
+#include <cstring>
+#include <ctime>
+
+polyaml::layout::Mutator polyaml::layout::polyaml_mutator;
+
+namespace polyaml::runtime {
+namespace {
+
+using layout::polyaml_mutator;
+
+constexpr size_t kMegabyte = (size_t{1} << 20) / kBlockSize;  // all sizes here are in blocks
+// The nursery starts within the second-level cache, and doubles while much of it survives.
+constexpr size_t kSmallestNursery = kMegabyte / 2;
+constexpr size_t kLargestNursery = 32 * kMegabyte;
+constexpr size_t kSmallestOldLimit = 24 * kMegabyte;
+// An old array that is longer is remembered by the slot.
+constexpr size_t kMaxRememberedLength = 32;
+
+struct Policy {
+  size_t heapLimit = 0;
+  size_t oldLimit = kSmallestOldLimit;  // past which a major collection is due
+  size_t liveBytes = 0;
+
+  size_t stressInterval = 0;
+  size_t stressCountdown = 0;
+  size_t stressCredit = 0;
+  char* stressLimit = nullptr;  // the chunk's limit, which compiled code is not told of
+};
+
+struct Statistics {
+  size_t count = 0;
+  double seconds = 0;
+};
+
+constinit Heap heap;
+constinit Policy policy;
+constinit Statistics minors;
+constinit Statistics majors;
+
+template <typename Collect>
+void measure(Statistics& statistics, Collect collect) {
+  auto now = [] {
+    timespec time{};
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e9;
+  };
+  double start = now();
+  collect();
+  statistics.seconds += now() - start;
+  ++statistics.count;
+}
+
+void printStatistics() {
+  std::fprintf(
+      stderr,
+      "polyaml: %zu minor collections in %.3f s, %zu major in %.3f s; %zu MB moved; heap %zu MB\n",
+      minors.count, minors.seconds, majors.count, majors.seconds, heap.old.movedBytes() >> 20,
+      heap.space.frontier() / kMegabyte);
+}
+
+size_t oldBlocks() { return heap.space.usedBlocks() - heap.nursery.heldBlocks(); }
+
+// Each minor collection reads the whole stack and every root, so the nursery keeps ahead of those.
+size_t nextNurserySize(size_t survivingBytes, Stack stack) {
+  size_t size = heap.nursery.size();
+  size_t usedBytes = heap.nursery.usedBlocks() * kBlockSize;
+  if (survivingBytes > usedBytes / 64)
+    size *= 2;
+  else if (survivingBytes < usedBytes / 1024)
+    size -= size / 8;
+  size_t rootBlocks = (stack.size_bytes() + heap.roots.slots.size_bytes()) / kBlockSize;
+  size = std::max({std::min(size, kLargestNursery), kSmallestNursery,
+                   std::min(64 * rootBlocks, kLargestNursery), rootBlocks});
+  return std::clamp<size_t>(policy.heapLimit / 8, 2, size);
+}
+
+void collectMajor(Stack stack, size_t wantedBlocks) {
+  measure(majors, [&] { policy.liveBytes = collectOld(heap, stack); });
+  // With less room than this left, nearly all the time would go to collecting.
+  size_t needed = oldBlocks() + wantedBlocks;
+  if (needed + policy.heapLimit / 16 + heap.nursery.size() > policy.heapLimit) failOutOfMemory();
+  size_t work = blocksFor(policy.liveBytes + stack.size_bytes());
+  policy.oldLimit = std::min(std::max(kSmallestOldLimit, needed + work + work / 4),
+                             policy.heapLimit - heap.nursery.size());
+  heap.space.trim(policy.oldLimit - oldBlocks() + heap.nursery.size());
+}
+
+[[gnu::noinline]] void collectWithRegistersSaved(size_t wantedBlocks, bool forceMajor) {
+  const auto* bottom = static_cast<const Word*>(__builtin_frame_address(0));
+  Stack stack(bottom, reinterpret_cast<const Word*>(heap.roots.stackTop));
+  measure(minors, [&] {
+    size_t movedBefore = heap.old.movedBytes();
+    collectYoung(heap, stack);
+    heap.nursery.reset(heap.space, heap.old,
+                       nextNurserySize(heap.old.movedBytes() - movedBefore, stack),
+                       heap.isStressed);
+  });
+  if (forceMajor || oldBlocks() + wantedBlocks > policy.oldLimit) collectMajor(stack, wantedBlocks);
+}
+
+void closeChunk() {
+  heap.nursery.close(polyaml_mutator.cursor);
+  polyaml_mutator.cursor = polyaml_mutator.limit = policy.stressLimit = nullptr;
+}
+
+// `wantedBlocks` are about to be taken for a large object.
+[[gnu::noinline]] void collect(size_t wantedBlocks = 0, bool forceMajor = false) {
+  closeChunk();
+  __builtin_unwind_init();  // puts the registers that callers rely on in this frame
+  collectWithRegistersSaved(wantedBlocks, forceMajor);
+  asm volatile("");  // no tail call, which would take them out again
+}
+
+// The interval grows with the number of collections and with their cost, so that long runs end.
+void stress() {
+  if (--policy.stressCountdown > 0) return;
+  size_t stackBytes = heap.roots.stackTop - static_cast<const char*>(__builtin_frame_address(0));
+  policy.stressCountdown = policy.stressInterval * (1 + minors.count / 1000) + stackBytes / 256;
+  policy.stressCredit += policy.stressCountdown;
+  bool isMajor = policy.stressCredit > 4 * policy.stressInterval + policy.liveBytes / 16 +
+                                           majors.count * majors.count / 64;
+  if (isMajor) policy.stressCredit = 0;
+  collect(0, isMajor);
+}
+
+Object* allocateSmall(size_t bytes) {
+  if (heap.isStressed) [[unlikely]]
+    stress();
+  char* object = polyaml_mutator.cursor;
+  if (static_cast<size_t>((heap.isStressed ? policy.stressLimit : polyaml_mutator.limit) - object) <
+      bytes) {
+    closeChunk();
+    Chunk chunk = heap.nursery.open(heap.space, bytes);
+    while (!chunk.cursor) {
+      collect();
+      chunk = heap.nursery.open(heap.space, bytes);
+    }
+    object = chunk.cursor;
+    (heap.isStressed ? policy.stressLimit : polyaml_mutator.limit) = chunk.limit;
+  }
+  polyaml_mutator.cursor = object + bytes;
+  return reinterpret_cast<Object*>(object);
+}
+
+[[gnu::noinline]] Object* allocateLarge(Word header, size_t bytes) {
+  size_t blocks = blocksFor(bytes);
+  if (!heap.nursery.charge(blocks) || heap.isStressed) {
+    collect(blocks);
+    heap.nursery.charge(std::min(blocks, heap.nursery.size()));
+  }
+  size_t first = heap.space.take(blocks, BlockState::YoungLarge, holdsReferences(header));
+  auto* object = reinterpret_cast<Object*>(heap.space.startOf(first));
+  object->header = header;
+  heap.youngLarge.push(object);
+  return object;
+}
+
+}  // namespace
+
+void startHeap(const Settings& settings, Roots roots) {
+  // A collection needs room of its own, and large objects need theirs in one piece.
+  heap.space.reserve(2 * settings.heapBytes);
+  heap.roots = roots;
+  heap.isStressed = settings.stressInterval > 0;
+  policy.stressInterval = policy.stressCountdown = settings.stressInterval;
+  policy.heapLimit = settings.heapBytes / kBlockSize;
+  policy.oldLimit = std::min(policy.oldLimit, policy.heapLimit / 2);
+  heap.nursery.reset(heap.space, heap.old, nextNurserySize(0, {}), false);
+  if (settings.printStatistics) std::atexit(printStatistics);
+}
+
+}  // namespace polyaml::runtime
+
+namespace polyaml::layout {
+
+using namespace runtime;
+
+Object* polyaml_allocate(size_t bytes) { return allocateSmall(bytes); }
+
+Object* polyaml_allocate_object(Word header) {
+  size_t bytes = sizeInBytes(header);
+  if (bytes > kMaxSmallBytes) [[unlikely]]
+    return allocateLarge(header, bytes);
+  auto* object = reinterpret_cast<Object*>(polyaml_mutator.cursor);
+  if (asWord(object) + bytes <= asWord(polyaml_mutator.limit)) [[likely]]
+    polyaml_mutator.cursor += bytes;
+  else
+    object = allocateSmall(bytes);
+  object->header = header;
+  if (shapeOf(header) == Shape::References || shapeOf(header) == Shape::WideRecord)
+    std::memset(object->fields(), 0, bytes - sizeof(Word));
+  return object;
+}
+
+void polyaml_remember(Object* object, Word* slot) {
+  if (object->shape() == Shape::Record || object->length() <= kMaxRememberedLength) {
+    // Further stores make no call, until the next collection.
+    object->header &= ~kNeedsBarrier;
+    return heap.rememberedObjects.push(object);
+  }
+  if (heap.space.stateOf(*slot) < BlockState::Nursery) return;
+  auto& marks = heap.space.blockOf(slot).marks;
+  if (marks.test(wordIndex(slot))) return;
+  marks.set(wordIndex(slot));
+  heap.rememberedSlots.push(slot);
+}
+
+}  // namespace polyaml::layout

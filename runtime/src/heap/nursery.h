@@ -1,0 +1,45 @@
+// Where new objects go: a list of blocks that is used again after each minor collection.
+//
+// An object that the stack points to can't be moved out. It becomes old where it is, and later
+// allocation goes round its lines. A block that has collected a few of those is exchanged for a
+// free one.
+#pragma once
+
+#include "heap/old_space.h"
+
+namespace polyaml::runtime {
+
+// Memory to allocate from. New objects lie in it end to end, and a header of 0 follows the last.
+struct Chunk {
+  char* cursor;
+  char* limit;  // leaves room for that 0
+};
+
+class Nursery {
+ public:
+  // Ends the chunk that allocation has reached `cursor` in.
+  void close(char* cursor);
+  // The next chunk with room for `bytes`, or an empty one if the nursery is used up.
+  Chunk open(Space& space, size_t bytes);
+  // Counts a large object against the nursery's size. False if there is no room left for it.
+  bool charge(size_t blocks);
+
+  // The young object that `address` lies in, or null. The address is in a block of the nursery.
+  Object* youngObjectAround(const Space& space, Word address);
+  // Starts again, once the objects that `youngObjectAround` found are old and the rest are gone.
+  void reset(Space& space, OldSpace& old, size_t blockCount, bool poison);
+
+  size_t size() const { return size_; }  // in blocks
+  size_t usedBlocks() const { return next_ + charged_; }
+  size_t heldBlocks() const { return blocks_.size(); }
+
+ private:
+  WorkList<uint32_t> blocks_;
+  WorkList<Block*> indexed_;  // those whose `marks` are in use
+  size_t size_ = 0;
+  size_t next_ = 0;  // in `blocks_`
+  size_t charged_ = 0;
+  size_t line_ = kLinesPerBlock;  // the first that is unused, in the block before `next_`
+};
+
+}  // namespace polyaml::runtime
