@@ -17,9 +17,7 @@ void fail(std::initializer_list<std::string_view> message) {
   _exit(1);
 }
 
-void failOutOfMemory() {
-  fail({"polyaml: out of memory\n  hint: POLYAML_HEAP sets the heap's limit"});
-}
+void failOutOfMemory() { fail({"polyaml: out of memory"}); }
 
 }  // namespace polyaml::runtime
 

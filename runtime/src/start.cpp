@@ -20,8 +20,7 @@ struct sigaction previousAction;
 
 void onFault(int signal, siginfo_t* info, void* context) {
   char* address = static_cast<char*>(info->si_addr);
-  if (address >= guard && address < guard + kGuardSize)
-    fail({"polyaml: stack overflow\n  hint: POLYAML_STACK sets the stack's size"});
+  if (address >= guard && address < guard + kGuardSize) fail({"polyaml: stack overflow"});
   if (previousAction.sa_flags & SA_SIGINFO)
     return previousAction.sa_sigaction(signal, info, context);
   // The signal comes again, and goes where it would have.

@@ -235,7 +235,7 @@ void Machine::reportUncaught(Value exception) {
   Value place = heap_.makeString(raisedAt_ ? sources_.placeOf(raisedAt_).str() : "");
   stack_ = {std::exchange(onUncaught_, Value()), heap_.make(Shape::Data, {exception, place})};
   frames_ = kEndOfChain;
-  adviceEnabled_ = false;
+  adviceEnabled_ = true;
   status_ = 1;
   next_ = kCallAndHalt;
 }

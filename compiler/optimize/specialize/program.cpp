@@ -35,7 +35,8 @@ cps::Function* Specializer::makeUncaught() {
     out_.perform(Op::RefSet, {uncaughtHandler_, null});
     auto unreported = [&] { return tagField(exception, TagName); };
     auto report = [&] {
-      if (hasDisable_) out_.setState(cps::State::AdviceDisabled, target_.integer(1));
+      if (hasDisable_) out_.setState(cps::State::AdviceDisabled, target_.integer(0));
+      if (hasFrames_) out_.setState(cps::State::Frames, null);
       Value* noted = out_.getState(cps::State::RaisedAt);
       Value* place = out_.choose(
           out_.compute(Op::Same, Kind::Integer, {noted, null}), Kind::Reference,
