@@ -44,7 +44,7 @@ struct TypeName {
   Scheme definition;
   llvm::ArrayRef<NamedValue> constructors;
   Span span;
-  TypeConstructor* declared = nullptr;  // in a signature: the open type that this introduced
+  TypeConstructor* declared = nullptr;  // the datatype or open type that this introduced
 };
 
 // The names that some declarations bind, in order.
@@ -70,6 +70,12 @@ struct Structure {
       for (auto [name, meaning] : table) visit(name, meaning);
     };
     std::apply([&](const auto&... table) { (visitTable(table), ...); }, tables);
+  }
+
+  // Stands in for a structure that could not be checked.
+  static const Structure& unknown() {
+    static const Structure kUnknown{.incomplete = true};
+    return kUnknown;
   }
 
   std::tuple<Table<Signature>, Table<Functor>, Table<Structure>, Table<TypeName>, Table<Value>>

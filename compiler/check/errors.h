@@ -9,6 +9,7 @@ namespace polyaml::check {
 
 inline constexpr Error kUnboundName{"the {0} `{1}` is not defined"};
 inline constexpr Error kNotInStructure{"the structure `{2}` has no {0} named `{1}`"};
+inline constexpr Error kNotInSignature{"this signature specifies no {0} named `{1}`"};
 inline constexpr Error kUnboundTypeVariable{"the type variable `{0}` is not bound here"};
 inline constexpr Error kTypeVariableRebound{
     "the type variable `{0}` is already bound by an enclosing declaration"};
@@ -30,8 +31,6 @@ inline constexpr Error kElementMismatch{
 inline constexpr Error kWrongOperand{"wrong type for {2}: expected `{0}`, found `{1}`"};
 inline constexpr Error kPatternMismatch{
     "this pattern can't match the value: expected `{0}`, found `{1}`"};
-inline constexpr Error kRecursiveUseMismatch{
-    "{2} is used at one type and defined at another: expected `{0}`, found `{1}`"};
 inline constexpr Error kLocalTypeEscapes{
     "this `let` gives a value of type `{1}`, which mentions a type that is declared inside it"};
 inline constexpr Error kAdviceResultMismatch{
@@ -41,7 +40,7 @@ inline constexpr Error kStableAdviceResult{
 inline constexpr Error kJoinPointMismatch{
     "this pattern does not fit all that the pointcut matches: expected `{0}`, found `{1}`"};
 inline constexpr Error kPointcutTooNarrow{
-    "this pointcut's type does not cover {2}: expected an instance of `{0}`, found `{1}`"};
+    "the pointcut type does not cover {2}: expected an instance of `{0}`, found `{1}`"};
 inline constexpr Error kValueSpecMismatch{
     "{2} does not have the type in its signature: expected `{0}`, found `{1}`"};
 
@@ -52,11 +51,11 @@ inline constexpr Error kTooManyArguments{"`{0}` is given {1} arguments, but it t
 inline constexpr Error kLiteralOutOfRange{"this number does not fit in the type `{0}`"};
 inline constexpr Error kUnknownRecord{"can't tell what other fields the record `{0}` has"};
 inline constexpr Error kNoSuchField{"the record `{0}` has no field `{1}`"};
-inline constexpr Error kNotAConstructor{"`{0}` is not a constructor, so a pattern can't use it so"};
+inline constexpr Error kNotAConstructor{
+    "`{0}` is a variable, but this pattern needs a constructor"};
 inline constexpr Error kConstructorNeedsArgument{"the constructor `{0}` needs an argument"};
 inline constexpr Error kConstructorTakesNoArgument{"the constructor `{0}` takes no argument"};
 inline constexpr Error kConstructorBeforeAs{"`{0}` is a constructor, but `as` needs a variable"};
-inline constexpr Error kRealPattern{"a pattern can't be a real number"};
 
 // ---- Declarations ----
 
@@ -95,6 +94,8 @@ inline constexpr Error kEqualityInTypePattern{
     "a type pattern can't test whether `{0}` admits equality"};
 inline constexpr Warning kCaseAdviceNeverRuns{
     "this advice never runs: the {0} is never of type `{1}`"};
-inline constexpr Warning kBranchNeverTaken{"this branch is never taken: `{0}` is never `{1}` here"};
+inline constexpr Warning kBranchNeverTaken{
+    "this branch is never taken: the type is `{0}` here, not `{1}`"};
+inline constexpr Warning kBranchAfterDefault{"this branch is never taken: `_` comes before it"};
 
 }  // namespace polyaml::check

@@ -22,6 +22,11 @@ void FlexibleRecords::track(TypeList& list, TypeList parameters) {
   if (llvm::any_of(parameters, isFlexible)) tracked_.push_back({&list, parameters});
 }
 
+void FlexibleRecords::track(Variable& variable, Value& value) {
+  for (TypeList* list : {&variable.typeParameters, &value.scheme.parameters, &value.typeArguments})
+    track(*list, variable.typeParameters);
+}
+
 void FlexibleRecords::resolveAll() {
   reportUnknownShapes();
   llvm::DenseMap<Type*, LabelList> added;

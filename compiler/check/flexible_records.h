@@ -9,6 +9,7 @@
 // each argument for it to the types of those fields.
 #pragma once
 
+#include "check/environment.h"
 #include "check/type_builder.h"
 #include "support/diagnostics.h"
 
@@ -23,6 +24,8 @@ class FlexibleRecords {
   Type* make(llvm::ArrayRef<Symbol> labels, TypeList fields, Span span);
   // `list` has one type for each of `parameters`, and must be kept so when they are expanded.
   void track(TypeList& list, TypeList parameters);
+  // The same, for all the lists of a variable that has just been generalised and of its value.
+  void track(Variable& variable, Value& value);
   // Makes a Record of every Flexible, or reports it.
   void resolveAll();
 

@@ -37,6 +37,8 @@ struct Inference {
   Scope scope;
   // A functor's body is being checked against its formal parameter, and its tree will be dropped.
   bool isTrial = false;
+  // In a trial or an application, where what the types rule out may not hold for another argument.
+  bool isInFunctor = false;
   TypeBuilder types{program};
   Overloads overloads{types};
   Unifier unifier{types, overloads};

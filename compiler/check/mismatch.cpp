@@ -64,6 +64,8 @@ class MismatchReporter::Explanation {
     Type* right = Unifier::head(clash_.found);
     if (left != resolve(expected) || right != resolve(found))
       note("{1} is not {0}", clash_.expected, clash_.found);
+    for (Type* type : {clash_.expected, clash_.found})
+      if (type->kind == TypeKind::Abbreviation) note("{0} is {1}", type, resolve(type));
     if (left->kind == TypeKind::Variable)
       explainVariable(left);
     else if (right->kind == TypeKind::Variable)

@@ -11,9 +11,7 @@ namespace {
 class Matcher {
  public:
   Matcher(Inference& inference, Span span)
-      : inference_(inference), types_(inference.types), span_(span) {
-    missing_.incomplete = true;
-  }
+      : inference_(inference), types_(inference.types), span_(span) {}
 
   // Says what each open type of `specifications` is, or for opaque ones, what represents it.
   void realise(const Structure& actual, const Structure& specifications, bool opaque) {
@@ -26,6 +24,7 @@ class Matcher {
         definition = type->definition;
       if (opaque) {
         open->representation = types_.apply(definition, open->parameters);
+        open->constructors.clear();
         types_.close(open);
       } else {
         types_.realise(open, definition);
@@ -33,7 +32,7 @@ class Matcher {
     }
     for (auto [name, inner] : specifications.all<Structure>()) {
       const Structure* structure = actual.find<Structure>(name);
-      realise(structure ? *structure : missing_, *inner, opaque);
+      realise(structure ? *structure : Structure::unknown(), *inner, opaque);
     }
   }
 
@@ -45,8 +44,8 @@ class Matcher {
     for (auto [name, inner] : specifications.all<Structure>()) {
       const Structure* structure = find<Structure>(actual, name, "structure", Span());
       path_.push_back(name);
-      result->set(name,
-                  match(structure ? *structure : missing_, *inner, *shown.find<Structure>(name)));
+      result->set(name, match(structure ? *structure : Structure::unknown(), *inner,
+                              *shown.find<Structure>(name)));
       path_.pop_back();
     }
     size_t errors = inference_.diagnostics.errorCount();
@@ -180,7 +179,7 @@ class Matcher {
   Inference& inference_;
   TypeBuilder& types_;
   Span span_;
-  Structure missing_;
+
   llvm::SmallVector<Symbol> path_;
   bool typesAgree_ = true;
 };

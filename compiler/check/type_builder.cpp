@@ -104,6 +104,12 @@ Type* TypeBuilder::unknown(bool equality) {
   return type;
 }
 
+TypeVector TypeBuilder::unknowns(size_t count) {
+  TypeVector types(count);
+  for (Type*& type : types) type = unknown();
+  return types;
+}
+
 Type* TypeBuilder::variable(Symbol name, bool equality, Level level) {
   Type* type = make(TypeKind::Variable);
   type->name = name;

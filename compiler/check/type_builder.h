@@ -27,6 +27,7 @@ class TypeBuilder {
   Level tick() { return ++clock_; }
 
   Type* unknown(bool equality = false);
+  TypeVector unknowns(size_t count);
   Type* variable(Symbol name, bool equality, Level level);
   // An unknown record with at least these fields.
   Type* flexible(llvm::ArrayRef<Symbol> labels, TypeList fields);

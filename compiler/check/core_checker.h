@@ -1,0 +1,186 @@
+// Checks the core language: expressions, patterns and the declarations that `let` may hold.
+//
+// What a place is expected to be is passed down to its parts, so that a mismatch is reported at the
+// smallest phrase that is wrong, and so that a pointcut can take the type that is asked of it.
+#pragma once
+
+#include "check/function_sets.h"
+#include "check/uses.h"
+#include "check/written_types.h"
+
+namespace polyaml::check {
+
+using Declarations = std::vector<Declaration*>;
+
+class CoreChecker {
+ public:
+  CoreChecker(Inference& inference, Names& names, WrittenTypes& written)
+      : inference_(inference),
+        types_(inference.types),
+        arena_(inference.arena),
+        diagnostics_(inference.diagnostics),
+        names_(names),
+        written_(written) {}
+
+  // Binds what it declares, and adds to `out` what it does.
+  void checkDeclaration(const syntax::Declaration& declaration, Declarations& out);
+  // Settles all that waits for the end of a top-level declaration.
+  void finishUnit();
+  void setShowValueHook(const Value* hook) { showValue_ = hook; }
+
+ private:
+  // The variables that some patterns bind.
+  using Bound = llvm::SmallVector<Variable*, 4>;
+  // The names that a declaration will bind once all its parts are checked.
+  using NewValues = llvm::SmallVector<std::pair<syntax::Name, const Value*>, 2>;
+
+  // What is expected of several branches. If nothing was, the first one decides.
+  class Branches {
+   public:
+    Branches(TypeBuilder& types, const Expected& expected, const Error& error,
+             const char* originNote);
+    // For the branch at `span`.
+    Expected next(Span span);
+    Type* type() const { return expected_.type; }
+
+   private:
+    Expected expected_;
+    const Error* error_;  // null once `expected_` holds for all the rest
+    const char* originNote_;
+  };
+
+  // A named function, however it was written.
+  struct FunctionSource {
+    llvm::SmallVector<syntax::Name, 1> names;  // `val rec` may give it none, or several
+    llvm::SmallVector<const syntax::Type*, 1> annotations;  // of the whole function
+    llvm::ArrayRef<syntax::FunctionDeclaration::Clause> clauses;
+    Span span;
+  };
+  struct FunctionInProgress;
+
+  struct CaseAdvice {
+    const AdviceDeclaration* advice;
+    Span span;
+  };
+
+  // expressions.cpp
+  Expression* infer(const syntax::Expression& expression) { return check(expression, {}); }
+  Expression* check(const syntax::Expression& expression, const Expected& expected);
+  Expression* conform(Expression* expression, const Expected& expected);
+  Expression* checkOperand(const syntax::Expression& operand, Builtin type, const char* phrase);
+  Literal* checkConstant(const syntax::Constant& constant, Type* expected, Span span);
+  Expression* inferName(const syntax::LongName& name);
+  Expression* inferSelector(const syntax::Selector& selector);
+  Expression* checkRecord(const syntax::Record& record, const Expected& expected);
+  Expression* checkTuple(const syntax::Tuple& tuple, const Expected& expected);
+  Expression* checkList(const syntax::List& list, const Expected& expected);
+  Expression* checkSequence(const syntax::Sequence& sequence, const Expected& expected);
+  Expression* checkLet(const syntax::Let& let, const Expected& expected);
+  Expression* inferApply(const syntax::Apply& apply);
+  Expression* inferSelection(const syntax::Selector& selector, const syntax::Apply& apply);
+  void reportNotAFunction(const syntax::Apply& apply, Type* type);
+  Expression* inferTyped(const syntax::Typed& typed);
+  Expression* inferLogical(const syntax::Logical& logical);
+  Expression* checkHandle(const syntax::Handle& handle, const Expected& expected);
+  Expression* checkRaise(const syntax::Raise& raise, const Expected& expected);
+  Expression* checkIf(const syntax::If& conditional, const Expected& expected);
+  Expression* inferWhile(const syntax::While& loop);
+  Expression* checkCase(const syntax::Case& match, const Expected& expected);
+  Expression* checkLambda(const syntax::Lambda& lambda, const Expected& expected);
+  RuleList checkRules(syntax::Rules rules, Type* argument, Branches& branches);
+  Branches branchesOf(const Expected& expected);
+
+  // patterns.cpp
+  Pattern* checkPattern(const syntax::Pattern& pattern, const Expected& expected, Bound& bound);
+  Pattern* checkPattern(const syntax::Pattern& pattern, Type* type, Bound& bound);
+  Pattern* bindVariable(syntax::Name name, Type* type, Span span, Bound& bound);
+  Pattern* checkConstructor(const syntax::LongName& name, const syntax::Pattern* argument,
+                            const Expected& expected, Span span, Bound& bound);
+  Pattern* checkFields(Type* type, llvm::ArrayRef<const syntax::Pattern*> fields,
+                       const Expected& expected, Span span, Bound& bound);
+  Pattern* checkRecordPattern(const syntax::RecordPattern& record, const Expected& expected,
+                              Bound& bound);
+  Pattern* checkListPattern(const syntax::ListPattern& list, const Expected& expected,
+                            Bound& bound);
+  Pattern* checkLayered(const syntax::LayeredPattern& layered, Expected expected, Bound& bound);
+  Expected annotate(const syntax::Type& annotation, const Expected& expected, Span span);
+  bool isVariable(const syntax::LongName& name) const;
+  Value* valueOf(const Variable* variable);
+  void bindAll(llvm::ArrayRef<Variable*> bound);
+
+  // declarations.cpp
+  void checkDeclarations(syntax::Nodes<syntax::Declaration> declarations, Declarations& out);
+  void bindType(Symbol name, const TypeName* type);
+  void checkAbstype(const syntax::AbstypeDeclaration& abstype, Declarations& out);
+  void checkExceptions(const syntax::ExceptionDeclaration& declaration, Declarations& out);
+  const Value* declareException(const syntax::ExceptionDeclaration::Binding& binding,
+                                Declarations& out);
+  void checkOpen(const syntax::OpenDeclaration& open);
+
+  // value_declarations.cpp
+  void checkValues(const syntax::ValueDeclaration& declaration, Declarations& out);
+  void checkTopLevelExpression(const syntax::ExpressionDeclaration& declaration, Declarations& out);
+  void checkValueBinding(const syntax::ValueDeclaration::Binding& binding,
+                         llvm::ArrayRef<Symbol> typeVariables, NewValues& values,
+                         Declarations& out);
+  TypeList generaliseValue(const syntax::Expression& value, TypeList written, const Bound& bound,
+                           Level start);
+  Value* aliasFor(const Pattern& pattern, const Expression& value, TypeList parameters);
+  bool isSyntacticValue(const syntax::Expression& expression) const;
+  llvm::SmallVector<Symbol, 4> scopedVariables(syntax::Names listed, llvm::ArrayRef<Symbol> found);
+  void bindAll(const NewValues& values);
+
+  // functions.cpp
+  void checkFunctions(const syntax::FunctionDeclaration& declaration, Declarations& out);
+  std::optional<FunctionSource> asFunction(const syntax::ValueDeclaration::Binding& binding);
+  Declaration* checkGroup(llvm::ArrayRef<FunctionSource> sources, bool recursive,
+                          llvm::ArrayRef<Symbol> typeVariables, NewValues& values);
+  FunctionInProgress startFunction(const FunctionSource& source);
+  void checkClauseHead(FunctionInProgress& function, size_t index);
+  void checkClauses(FunctionInProgress& function);
+  void bindRecursively(FunctionInProgress& function, TypeList written);
+  void finishFunction(FunctionInProgress& function, TypeList parameters, bool recursive);
+
+  // aspects.cpp
+  Expression* checkFunctionSet(const syntax::FunctionSet& set, const Expected& expected);
+  Expression* inferPointcut(const syntax::Expression& pointcut);
+  Expression* inferExcept(const syntax::Except& except);
+  Expression* widen(Expression* pointcut, Type* type);
+  JoinPointView view(const syntax::Expression& pointcut, AdviceDeclaration::Time time);
+  Pattern* checkJoinPointValue(const syntax::Pattern& pattern, Type* type, Bound& bound);
+  Declaration* checkAdvice(const syntax::AdviceDeclaration& advice);
+  Pattern* checkGuard(const syntax::Pattern& pattern, TypePattern& guard, Bound& bound);
+  TypePattern typePattern(TypeList variables, Type* type, Span span);
+  void warnIfNeverRuns(const CaseAdvice& caseAdvice);
+  Expression* checkTypeCase(const syntax::TypeCase& typeCase, const Expected& expected);
+  std::optional<TypeCase::Branch> checkTypeBranch(const syntax::TypeCase& typeCase,
+                                                  const syntax::TypeCase::Branch& branch,
+                                                  Type* scrutinee, const Expected& expected);
+  Expression* checkStackCase(const syntax::StackCase& stackCase, const Expected& expected);
+  StackCase::StackRule checkStackRule(const syntax::StackCase::StackRule& rule,
+                                      const Expected& expected);
+
+  template <typename T, typename... Fields>
+  T* make(Type* type, Span span, Fields... fields) {
+    return inference_.make<T>(type, span, fields...);
+  }
+
+  Inference& inference_;
+  TypeBuilder& types_;
+  Arena& arena_;
+  Diagnostics& diagnostics_;
+  Names& names_;
+  WrittenTypes& written_;
+  Uses uses_{inference_};
+  FunctionSets sets_{inference_};
+  const Value* showValue_ = nullptr;
+  std::vector<CaseAdvice> caseAdvice_;
+};
+
+// What `expected` is known to be, if that is of this kind.
+inline Type* expectedForm(const Expected& expected, TypeKind kind) {
+  Type* type = expected.type ? Unifier::head(expected.type) : nullptr;
+  return type && type->kind == kind ? type : nullptr;
+}
+
+}  // namespace polyaml::check

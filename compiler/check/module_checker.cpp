@@ -1,0 +1,176 @@
+#include "check/module_checker.h"
+
+#include <llvm/Support/SaveAndRestore.h>
+
+#include "check/signature_matching.h"
+
+namespace polyaml::check {
+
+using llvm::cast;
+
+template <typename Binding, typename Check>
+void ModuleChecker::bindTogether(llvm::ArrayRef<Binding> bindings, Check check) {
+  using Meaning = std::remove_cvref_t<decltype(*check(bindings[0]))>;
+  Names::Distinct distinct(names_, kKindName<Meaning>, "declaration");
+  llvm::SmallVector<const Meaning*> meanings;
+  for (const Binding& binding : bindings) {
+    distinct.add(binding.name);
+    meanings.push_back(check(binding));
+  }
+  for (auto [binding, meaning] : llvm::zip(bindings, meanings))
+    names_.bind(binding.name.symbol, meaning);
+}
+
+void ModuleChecker::checkDeclarations(syntax::Nodes<syntax::Declaration> declarations,
+                                      Declarations& out) {
+  for (const syntax::Declaration* declaration : declarations) checkDeclaration(*declaration, out);
+}
+
+void ModuleChecker::checkDeclaration(const syntax::Declaration& declaration, Declarations& out) {
+  using Kind = syntax::DeclarationKind;
+  switch (declaration.kind) {
+    case Kind::Structure:
+      return bindTogether(cast<syntax::StructureDeclaration>(declaration).bindings,
+                          [&](const auto& binding) {
+                            Names::Within within(names_, binding.name.symbol);
+                            return checkStructure(*binding.structure, out);
+                          });
+    case Kind::Signature:
+      return bindTogether(cast<syntax::SignatureDeclaration>(declaration).bindings,
+                          [&](const auto& binding) { return checkSignature(*binding.signature); });
+    case Kind::Functor:
+      return bindTogether(cast<syntax::FunctorDeclaration>(declaration).bindings,
+                          [&](const auto& binding) { return checkFunctor(binding); });
+    case Kind::Local: {
+      const auto& local = cast<syntax::LocalDeclaration>(declaration);
+      return names_.local([&] { checkDeclarations(local.hidden, out); },
+                          [&] { checkDeclarations(local.visible, out); });
+    }
+    case Kind::Overload: return checkOverload(cast<syntax::OverloadDeclaration>(declaration));
+    case Kind::Hook: return checkHook(cast<syntax::HookDeclaration>(declaration));
+    case Kind::AspectOnly:
+      for (syntax::Name name : cast<syntax::AspectOnlyDeclaration>(declaration).names)
+        aspectOnly_.insert(name.symbol);
+      return;
+    default: return core_.checkDeclaration(declaration, out);
+  }
+}
+
+const Signature* ModuleChecker::checkSignature(const syntax::Signature& signature) {
+  size_t errors = inference_.diagnostics.errorCount();
+  closeSignature(inference_.types, *signatures_.elaborate(signature));
+  bool isSound = inference_.diagnostics.errorCount() == errors;
+  return inference_.arena.make<Signature>(isSound ? &signature : nullptr, inference_.scope);
+}
+
+const Functor* ModuleChecker::checkFunctor(const syntax::FunctorDeclaration::Binding& binding) {
+  size_t errors = inference_.diagnostics.errorCount();
+  llvm::SaveAndRestore trial(inference_.isTrial, true);
+  const Structure* parameter = nullptr;
+  {
+    std::optional<Names::Within> within;
+    if (binding.parameter) within.emplace(names_, binding.parameter.symbol);
+    parameter = signatures_.elaborate(*binding.signature);
+  }
+  closeSignature(inference_.types, *parameter);
+  auto* functor = inference_.arena.make<Functor>(&binding, inference_.scope);
+  Declarations dropped;
+  checkFunctorBody(*functor, *parameter, dropped);
+  if (inference_.diagnostics.errorCount() != errors) functor->definition = nullptr;
+  return functor;
+}
+
+const Structure* ModuleChecker::checkStructure(const syntax::Structure& structure,
+                                               Declarations& out) {
+  switch (structure.kind) {
+    case syntax::StructureKind::Name: {
+      const auto* named = names_.find<Structure>(cast<syntax::StructureName>(structure).name);
+      return named ? named : &Structure::unknown();
+    }
+    case syntax::StructureKind::Body: {
+      auto* exports = inference_.arena.make<Structure>();
+      Names::Block block(names_, exports);
+      checkDeclarations(cast<syntax::StructureBody>(structure).declarations, out);
+      return exports;
+    }
+    case syntax::StructureKind::Ascription:
+      return checkAscription(cast<syntax::Ascription>(structure), out);
+    case syntax::StructureKind::Application:
+      return checkApplication(cast<syntax::FunctorApplication>(structure), out);
+    case syntax::StructureKind::Let: {
+      const auto& let = cast<syntax::LetStructure>(structure);
+      Names::Block block(names_);
+      checkDeclarations(let.declarations, out);
+      return checkStructure(*let.body, out);
+    }
+  }
+  llvm_unreachable("unknown kind of structure");
+}
+
+const Structure* ModuleChecker::checkAscription(const syntax::Ascription& ascription,
+                                                Declarations& out) {
+  const Structure* actual = checkStructure(*ascription.structure, out);
+  size_t errors = inference_.diagnostics.errorCount();
+  const Structure* specifications = signatures_.elaborate(*ascription.signature);
+  if (inference_.diagnostics.errorCount() != errors) return &Structure::unknown();
+  const Structure* opaque =
+      ascription.isOpaque ? signatures_.elaborate(*ascription.signature) : nullptr;
+  return matchSignature(inference_, *actual, *specifications, opaque, ascription.structure->span);
+}
+
+const Structure* ModuleChecker::checkApplication(const syntax::FunctorApplication& application,
+                                                 Declarations& out) {
+  const auto* functor = names_.find<Functor>(application.functor);
+  size_t errors = inference_.diagnostics.errorCount();
+  const Structure* actual = checkStructure(*application.argument, out);
+  if (!functor || !functor->definition) return &Structure::unknown();
+
+  const Structure* parameter = nullptr;
+  {
+    Names::Block block(names_);
+    inference_.scope = functor->scope;
+    parameter = signatures_.elaborate(*functor->definition->signature);
+  }
+  const Structure* argument =
+      matchSignature(inference_, *actual, *parameter, nullptr, application.argument->span);
+  if (inference_.diagnostics.errorCount() != errors) return &Structure::unknown();
+  return checkFunctorBody(*functor, *argument, out);
+}
+
+const Structure* ModuleChecker::checkFunctorBody(const Functor& functor, const Structure& argument,
+                                                 Declarations& out) {
+  Names::Block block(names_);
+  llvm::SaveAndRestore inFunctor(inference_.isInFunctor, true);
+  inference_.scope = functor.scope;
+  if (syntax::Name parameter = functor.definition->parameter)
+    names_.bind(parameter.symbol, &argument);
+  else
+    names_.open(argument);
+  return checkStructure(*functor.definition->body, out);
+}
+
+void ModuleChecker::checkOverload(const syntax::OverloadDeclaration& overload) {
+  const auto* structure = names_.find<Structure>(overload.structure);
+  if (!structure || structure->incomplete || inference_.isTrial) return;
+  std::optional<OverloadClass> overloadClass = findClass(overload.overloadClass.symbol.text());
+  const auto* type = structure->find<TypeName>(overload.overloadClass.symbol);
+  if (overloadClass && type && type->definition.parameters.empty() &&
+      constructorOf(type->definition))
+    inference_.overloads.join(type->definition.body, {*overloadClass, overload.width, structure});
+  else
+    inference_.diagnostics.report(kBadLibrary, overload.span,
+                                  "this structure has no type named after an overloading class");
+}
+
+void ModuleChecker::checkHook(const syntax::HookDeclaration& hook) {
+  const auto* value = names_.find<Value>(hook.value);
+  if (!value) return;
+  if (hook.hook.symbol.text() != "showValue" || !value->variable) {
+    inference_.diagnostics.report(kBadLibrary, hook.span, "this is not a hook and a variable");
+    return;
+  }
+  inference_.program.hooks.showValue = value->variable;
+  core_.setShowValueHook(value);
+}
+
+}  // namespace polyaml::check

@@ -1,0 +1,56 @@
+// Elaborates signatures.
+//
+// A named signature is kept as its text and its scope, and elaborated again at each use. That gives
+// each use open types of its own, which `where type`, sharing and matching then realise in place.
+#pragma once
+
+#include "check/written_types.h"
+#include "syntax/modules.h"
+
+namespace polyaml::check {
+
+struct Signature {
+  const syntax::Signature* definition;  // null if it has errors
+  Scope scope;
+};
+
+class Signatures {
+ public:
+  Signatures(Inference& inference, Names& names, WrittenTypes& written)
+      : inference_(inference), types_(inference.types), names_(names), written_(written) {}
+
+  // The caller must realise or close the open types of the result.
+  const Structure* elaborate(const syntax::Signature& signature);
+
+ private:
+  // A signature's body so far. Open types from level `start` on are its own.
+  struct Body {
+    Structure& specifications;
+    Level start;
+  };
+
+  const Structure* elaborateName(syntax::Name name);
+  const Structure* elaborateWhere(const syntax::WhereSignature& where);
+  void specify(const syntax::Specification& specification, Body body);
+  void specifyTypes(const syntax::TypeSpecification& specification, Body body);
+  void specifyExceptions(const syntax::ExceptionSpecification& specification, Body body);
+  void specifyStructures(const syntax::StructureSpecification& specification, Body body);
+  void addType(syntax::Name name, const TypeName* type, Body body);
+  template <typename T>
+  void add(syntax::Name name, const T* meaning, Body body);
+
+  void share(const syntax::SharingSpecification& sharing, Body body);
+  void shareStructures(const Structure& left, const Structure& right, const std::string& leftName,
+                       const std::string& rightName, Span span, Level start);
+  void shareTypes(const TypeName& left, const TypeName& right, const std::string& leftName,
+                  const std::string& rightName, Span span, Level start);
+  const TypeConstructor* requireOpen(const TypeName& type, Level start, llvm::StringRef name,
+                                     const char* construct, Span span);
+
+  Inference& inference_;
+  TypeBuilder& types_;
+  Names& names_;
+  WrittenTypes& written_;
+};
+
+}  // namespace polyaml::check
