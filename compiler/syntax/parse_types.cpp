@@ -104,6 +104,14 @@ Polytype Parser::anyType(Span span) {
 }
 
 Polytype Parser::polytype() {
+  if (at(Kind::LeftParen) &&
+      (atKeyword("all", 1) || (atKeyword("T", 1) && at(Kind::RightParen, 2)))) {
+    Nesting nesting(*this);
+    const Token& opening = take();
+    Polytype inner = polytype();
+    expect(Kind::RightParen, opening);
+    return inner;
+  }
   if (atKeyword("T")) return anyType(take().span);
   if (!atWord("all") || !(at(Kind::Identifier, 1) || at(Kind::TypeVariable, 1) || at(Kind::Dot, 1)))
     return {{}, type()};
