@@ -49,6 +49,7 @@ inline constexpr Error kValueSpecMismatch{
 inline constexpr Error kNotAFunction{"this is given an argument, but it has type `{0}`"};
 inline constexpr Error kTooManyArguments{"`{0}` is given {1} arguments, but it takes {2}"};
 inline constexpr Error kLiteralOutOfRange{"this number does not fit in the type `{0}`"};
+inline constexpr Error kTypeTooLarge{"the type here is too large: it has more than {0} parts"};
 inline constexpr Error kUnknownRecord{"can't tell what other fields the record `{0}` has"};
 inline constexpr Error kNoSuchField{"the record `{0}` has no field `{1}`"};
 inline constexpr Error kNotAConstructor{
@@ -60,7 +61,7 @@ inline constexpr Error kConstructorBeforeAs{"`{0}` is a constructor, but `as` ne
 // ---- Declarations ----
 
 inline constexpr Error kWrongTypeArity{"the type `{0}` takes {1}, but is given {2}"};
-inline constexpr Error kRecursiveValue{"`val rec` must bind a name to a `fn`"};
+inline constexpr Error kRecursiveValue{"`val rec` can only bind a name"};
 inline constexpr Error kNotGeneralisable{
     "`{0}` can't stand for every type here, because this expression is not a value"};
 inline constexpr Error kNotAnException{"`{0}` is not an exception"};

@@ -112,7 +112,10 @@ void FunctionSets::finishInference(const Variable* variable) {
 void FunctionSets::require(const Demand& demand, const JoinPointType& joinPoint) {
   auto requireSide = [&](Type* general, Type* own, llvm::StringRef side) {
     if (inference_.pointcuts.covers(general, joinPoint.parameters, own)) return true;
-    auto [expected, found] = inference_.mismatches.show(general, own);
+    TypeList parameters = joinPoint.parameters;
+    auto [expected, found] = inference_.mismatches.show(
+        general,
+        inference_.types.substitute(own, parameters, inference_.types.freshVariables(parameters)));
     Diagnostic& diagnostic = inference_.diagnostics.report(
         kPointcutTooNarrow, demand.member.span, expected, found,
         llvm::formatv("the {0} of `{1}`", side, demand.member.qualifiedName));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "check/environment.h"
+#include "check/errors.h"
 #include "check/flexible_records.h"
 #include "check/mismatch.h"
 #include "check/overloads.h"
@@ -17,7 +18,23 @@ struct Inference {
   bool require(const Expected& expected, Type* found, Span span) {
     if (!expected.type || unifier.unify(expected.type, found)) return true;
     mismatches.report(expected, found, span, unifier.clash());
+    // In `"a" + "b"` and `1.0 = 2.0`, the second operand is the same mistake as the first.
+    Clash::Kind kind = unifier.clash().kind;
+    Type* operand = resolve(expected.type);
+    if (operand->kind == TypeKind::Unknown &&
+        (kind == Clash::Kind::NoEquality || kind == Clash::Kind::NotInClass))
+      linkTo(operand, types.error());
     return false;
+  }
+
+  // `scheme` at `arguments`. Each of a few declarations can double a type, so there is a limit.
+  Type* instantiate(Scheme scheme, TypeList arguments, Span span) {
+    constexpr size_t kSizeLimit = 50000;
+    size_t before = types.copiedCount();
+    Type* type = types.apply(scheme, arguments);
+    if (types.copiedCount() - before <= kSizeLimit) return type;
+    diagnostics.report(kTypeTooLarge, span, kSizeLimit);
+    return types.error();
   }
 
   // make<Apply>(type, span, function, argument)

@@ -44,7 +44,7 @@ class MismatchReporter::Explanation {
         note("{0} would have to be {1}, which contains it", clash_.expected, clash_.found);
         break;
       case Clash::Kind::NoEquality: explainEquality(); break;
-      case Clash::Kind::NotInClass: explainClass(expected, found); break;
+      case Clash::Kind::NotInClass: explainClass(); break;
       case Clash::Kind::Escape: explainEscape(); break;
     }
   }
@@ -62,10 +62,12 @@ class MismatchReporter::Explanation {
   void explainDifference(Type* expected, Type* found) {
     Type* left = Unifier::head(clash_.expected);
     Type* right = Unifier::head(clash_.found);
-    if (left != resolve(expected) || right != resolve(found))
+    if (left != Unifier::head(expected) || right != Unifier::head(found))
       note("{1} is not {0}", clash_.expected, clash_.found);
     for (Type* type : {clash_.expected, clash_.found})
       if (type->kind == TypeKind::Abbreviation) note("{0} is {1}", type, resolve(type));
+    for (Type* type : {clash_.expected, clash_.found})
+      if (resolve(type) != Unifier::head(type)) note("{0} is {1} here", type, Unifier::head(type));
     if (left->kind == TypeKind::Variable)
       explainVariable(left);
     else if (right->kind == TypeKind::Variable)
@@ -123,12 +125,8 @@ class MismatchReporter::Explanation {
       diagnostic_.hint("a type variable with two quotes, as in `''a`, admits equality");
   }
 
-  void explainClass(Type* expected, Type* found) {
+  void explainClass() {
     ClassSet classes = clash_.expected->classes;
-    if (classes == classSet(preferredClass(classes))) {
-      explainDifference(expected, found);
-      return;
-    }
     diagnostic_.note(Span(), llvm::formatv("it may be {0}, but not {1}", listClasses(classes),
                                            quote(clash_.found)));
     if (Type* type = Unifier::head(clash_.found); type->kind == TypeKind::Variable)
@@ -156,7 +154,7 @@ class MismatchReporter::Explanation {
 
 Diagnostic& MismatchReporter::report(const Expected& expected, Type* found, Span span,
                                      const Clash& clash) {
-  TypePrinter printer(&scope_, {expected.type, found});
+  TypePrinter printer(&scope_, {expected.type, found, clash.found});
   std::string expectedText = printer.print(expected.type);
   std::string foundText = printer.print(found);
   std::string subject = expected.name ? "`" + expected.name.text().str() + "`" : expected.phrase;

@@ -252,6 +252,7 @@ Type* TypeBuilder::copy(Type* type, Level from) {
   if (type->visit == walk_) return type->image;
   if (type->parts.empty() && type->kind != TypeKind::Abbreviation) return type;
   if (type->kind == TypeKind::Flexible || resolve(type)->level < from) return type;
+  ++copiedCount_;
   type->image = copyParts(type, from);
   type->visit = walk_;
   return type->image;

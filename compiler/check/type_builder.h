@@ -61,6 +61,8 @@ class TypeBuilder {
 
   Type* substitute(Type* type, TypeList variables, TypeList arguments);
   TypeList substitute(TypeList types, TypeList variables, TypeList arguments);
+  // How many nodes all substitutions have copied.
+  size_t copiedCount() const { return copiedCount_; }
   Type* apply(Scheme scheme, TypeList arguments) {
     return substitute(scheme.body, scheme.parameters, arguments);
   }
@@ -103,6 +105,7 @@ class TypeBuilder {
   Program& program_;
   Level clock_ = kBoundLevel + 1;
   uint64_t walk_ = 0;
+  size_t copiedCount_ = 0;
   std::array<Type*, static_cast<size_t>(Builtin::None)> nullary_{};
   Type* unit_;
   Type* error_;

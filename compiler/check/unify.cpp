@@ -2,6 +2,8 @@
 
 #include <llvm/ADT/STLExtras.h>
 
+#include <bit>
+
 #include "check/overloads.h"
 
 namespace polyaml::check {
@@ -52,10 +54,8 @@ bool Unifier::unifyNodes(Type* expected, Type* found) {
   Type* left = head(expected);
   Type* right = head(found);
   if (left == right) return true;
-  if (left->kind == TypeKind::Unknown && right->kind == TypeKind::Unknown && left->classes != 0)
-    return bind(right, left);
-  if (left->kind == TypeKind::Unknown) return bind(left, found);
-  if (right->kind == TypeKind::Unknown) return bind(right, expected);
+  if (left->kind == TypeKind::Unknown || right->kind == TypeKind::Unknown)
+    return unifyUnknown(expected, found);
   if (left->kind == TypeKind::Error || right->kind == TypeKind::Error) {
     // What would have been learnt here is lost, so its absence must not be reported.
     types_.forEachNode({left, right}, kBoundLevel, [&](Type* node) {
@@ -70,6 +70,19 @@ bool Unifier::unifyNodes(Type* expected, Type* found) {
     return fail(Clash::Kind::Different, expected, found);
   if (left->kind == TypeKind::Forall) return unifyForalls(left, right);
   return checkLabels(left, right) && unifyParts(left, right);
+}
+
+bool Unifier::unifyUnknown(Type* expected, Type* found) {
+  Type* left = head(expected);
+  Type* right = head(found);
+  bool bindsLeft =
+      left->kind == TypeKind::Unknown && (left->classes == 0 || right->kind != TypeKind::Unknown);
+  if (bindsLeft ? bind(left, found) : bind(right, expected)) return true;
+  // To the user, a literal simply has its default type.
+  bool isPlain =
+      clash_.kind == Clash::Kind::NotInClass && (std::has_single_bit(clash_.expected->classes) ||
+                                                 resolve(clash_.found)->kind == TypeKind::Unknown);
+  return isPlain ? fail(Clash::Kind::Different, expected, found) : false;
 }
 
 bool Unifier::unifyParts(Type* expected, Type* found) {
@@ -186,7 +199,7 @@ bool Unifier::bindOverloaded(Type* unknown, Type* type) {
   if (target->kind == TypeKind::Unknown) {
     ClassSet common = unknown->classes & (target->classes != 0 ? target->classes : kEveryClass);
     if (unknown->equality || target->equality) common &= ~classSet(OverloadClass::Real);
-    if (common == 0) return fail(Clash::Kind::Different, unknown, target);
+    if (common == 0) return fail(Clash::Kind::NotInClass, unknown, target);
     target->classes = common;
   } else if ((overloads_.classesOf(target) & unknown->classes) == 0) {
     return fail(Clash::Kind::NotInClass, unknown, type);

@@ -72,6 +72,7 @@ class Unifier {
 
  private:
   bool unifyNodes(Type* expected, Type* found);
+  bool unifyUnknown(Type* expected, Type* found);
   bool unifyParts(Type* expected, Type* found);
   bool unifyForalls(Type* expected, Type* found);
   bool unifyFlexible(Type* expected, Type* found);

@@ -27,7 +27,7 @@ Expression* Uses::use(const Value& value, Span span) {
     return use;
   }
   TypeList arguments = types_.freshUnknowns(value.scheme.parameters);
-  Type* type = types_.apply(value.scheme, arguments);
+  Type* type = inference_.instantiate(value.scheme, arguments, span);
   if (value.variable) return useVariable(value, arguments, type, span);
   if (value.constructor) return inference_.make<ConstructorUse>(type, span, value.constructor);
   if (value.exception) return inference_.make<ExceptionUse>(type, span, value.exception);

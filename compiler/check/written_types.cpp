@@ -67,7 +67,8 @@ Type* WrittenTypes::elaborateNamed(const syntax::NamedType& type) {
   const auto* meaning = names_.find<TypeName>(name);
   if (!meaning || meaning->definition.body == types_.error()) return types_.error();
   size_t arity = meaning->definition.parameters.size();
-  if (arity == arguments.size()) return types_.apply(meaning->definition, arguments);
+  if (arity == arguments.size())
+    return inference_.instantiate(meaning->definition, arguments, type.span);
   inference_.diagnostics.report(kWrongTypeArity, type.span, spell(name), countArguments(arity),
                                 countArguments(arguments.size()));
   return types_.error();
