@@ -43,7 +43,16 @@ class Arena {
   llvm::StringRef copyText(llvm::StringRef text) { return text.copy(memory_); }
 
  private:
-  llvm::BumpPtrAllocator memory_;
+  // Faulting in a tree's memory one small page at a time can take longer than building the tree.
+  struct HugePages {
+    static constexpr size_t kSize = size_t{2} << 20;
+    // NOLINTBEGIN(readability-identifier-naming): LLVM's allocator interface
+    static void* Allocate(size_t size, size_t alignment);
+    static void Deallocate(const void* slab, size_t size, size_t alignment);
+    // NOLINTEND(readability-identifier-naming)
+  };
+
+  llvm::BumpPtrAllocatorImpl<HugePages, HugePages::kSize> memory_;
   std::vector<std::pair<void*, void (*)(void*)>> destructors_;
 };
 
