@@ -22,13 +22,9 @@ enum class Precedence : uint8_t { Open, Combination, Application, Operand, Atom 
 
 bool isIf(const Term& term) {
   const auto* selection = llvm::dyn_cast<Case>(&term);
-  if (!selection || selection->branches.size() != 2 || selection->otherwise) return false;
-  auto isOn = [&](unsigned branch, bool value) {
-    const auto& [constructor, argument, body] = selection->branches[branch];
-    return constructor->datatype->builtin == Builtin::Bool && constructor->index == value &&
-           !argument;
-  };
-  return isOn(0, true) && isOn(1, false);
+  if (!selection || selection->branches.size() != 1 || !selection->otherwise) return false;
+  const auto& [constructor, argument, body] = selection->branches.front();
+  return constructor->datatype->builtin == Builtin::Bool && constructor->index == 1 && !argument;
 }
 
 Precedence precedenceOf(const Term& term) {
@@ -269,9 +265,9 @@ class Printer {
   void printIf(const Case& selection) {
     printPrefixed("if ", *selection.scrutinee, Precedence::Combination);
     out_ << " then";
-    printBody(*selection.branches[0].body);
+    printBody(*selection.branches.front().body);
     newLine() << "else";
-    printBody(*selection.branches[1].body);
+    printBody(*selection.otherwise);
   }
 
   void printBranchBody(const Term& body) {

@@ -251,8 +251,7 @@ Term* TermReader::readIf(Span start) {
   cursor_.expect("then");
   Case::Branch ifTrue = {constructors[1], nullptr, readTerm()};
   cursor_.expect("else");
-  Case::Branch ifFalse = {constructors[0], nullptr, readTerm()};
-  return make<Case>(start, condition, program_.arena.copy(std::array{ifTrue, ifFalse}), nullptr);
+  return make<Case>(start, condition, program_.arena.copy(std::array{ifTrue}), readTerm());
 }
 
 Term* TermReader::readHandle(Span start) {
