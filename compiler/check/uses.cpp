@@ -88,6 +88,12 @@ Literal* Uses::number(OverloadClass overloadClass, bool negative, const llvm::AP
   return number;
 }
 
+void Uses::convertAhead(size_t first) {
+  if (inference_.isTrial) return;
+  for (Number& number : llvm::drop_begin(numbers_, first))
+    number.place = inference_.program.declarations.size();
+}
+
 void Uses::resolveOverloading() {
   Overloads& overloads = inference_.overloads;
   for (auto [use, name] : operators_) {
@@ -99,6 +105,9 @@ void Uses::resolveOverloading() {
     }
   }
   for (const Number& number : numbers_) resolveNumber(number);
+  // Backwards, so that an insertion leaves the other places as they are.
+  for (const Number& number : llvm::reverse(numbers_))
+    if (number.place && number.literal->conversion) hoistConversion(*number.literal, *number.place);
   for (Literal* literal : otherLiterals_) {
     overloads.applyDefaults(literal->type);
     const Overloads::Member* member = overloads.memberFor(literal->type);
@@ -123,7 +132,7 @@ const Value* Uses::findOperator(Type* type, Symbol name, Span span) {
 }
 
 void Uses::resolveNumber(const Number& number) {
-  auto& [literal, negative, magnitude] = number;
+  const auto& [literal, negative, magnitude, place] = number;
   inference_.overloads.applyDefaults(literal->type);
   const Overloads::Member* member = inference_.overloads.memberFor(literal->type);
   if (!member) return;
@@ -142,7 +151,7 @@ void Uses::resolveNumber(const Number& number) {
 }
 
 void Uses::convertBig(const Number& number, bool fitsInt) {
-  auto& [literal, negative, magnitude] = number;
+  const auto& [literal, negative, magnitude, place] = number;
   literal->form = Literal::Form::Big;
   literal->text =
       inference_.arena.copyText((negative ? "~" : "") + llvm::toString(magnitude, 10, false));
@@ -155,6 +164,17 @@ void Uses::convertBig(const Number& number, bool fitsInt) {
       literal->text);
   literal->conversion =
       inference_.make<Apply>(literal->type, literal->span, use(*convert, literal->span), argument);
+}
+
+void Uses::hoistConversion(Literal& literal, size_t place) {
+  Span span = literal.span;
+  auto* variable = inference_.arena.make<Variable>(Symbol("literal"), span, literal.type);
+  auto* pattern = inference_.make<VariablePattern>(literal.type, span, variable);
+  std::vector<Declaration*>& declarations = inference_.program.declarations;
+  declarations.insert(
+      declarations.begin() + static_cast<ptrdiff_t>(place),
+      inference_.makeDeclaration<ValueDeclaration>(span, TypeList(), pattern, literal.conversion));
+  literal.conversion = inference_.make<Use>(literal.type, span, variable);
 }
 
 }  // namespace polyaml::check

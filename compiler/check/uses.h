@@ -26,6 +26,11 @@ class Uses {
   void startRecursion(const Variable* variable) { recursiveUses_[variable]; }
   void finishRecursion(const Variable* variable);
 
+  // The numbers from the `first` on are in a polymorphic value, which may call no function. Any
+  // that needs a conversion is made by a declaration of its own, before the present top-level one.
+  size_t numberCount() const { return numbers_.size(); }
+  void convertAhead(size_t first);
+
   // Decides every overloaded operator and literal so far.
   void resolveOverloading();
 
@@ -34,12 +39,14 @@ class Uses {
     Literal* literal;
     bool negative;
     llvm::APInt magnitude;
+    std::optional<size_t> place;  // among the program's declarations, if it is converted ahead
   };
 
   Use* useVariable(const Value& value, TypeList arguments, Type* type, Span span);
   const Value* findOperator(Type* type, Symbol name, Span span);
   void resolveNumber(const Number& number);
   void convertBig(const Number& number, bool fitsInt);
+  void hoistConversion(Literal& literal, size_t place);
 
   Inference& inference_;
   TypeBuilder& types_;

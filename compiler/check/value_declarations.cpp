@@ -72,6 +72,7 @@ void CoreChecker::checkValueBinding(const syntax::ValueDeclaration::Binding& bin
   Names::Block block(names_);
   Level start = types_.tick();
   TypeVector written = written_.bindVariables(typeVariables, start);
+  size_t firstNumber = uses_.numberCount();
   Bound bound;
   Pattern* pattern = nullptr;
   Expression* value = nullptr;
@@ -84,6 +85,7 @@ void CoreChecker::checkValueBinding(const syntax::ValueDeclaration::Binding& bin
     pattern = checkPattern(*binding.pattern, value->type, bound);
   }
   TypeList parameters = generaliseValue(*binding.value, written, bound, start);
+  if (!parameters.empty()) uses_.convertAhead(firstNumber);
 
   FlexibleRecords& records = inference_.records;
   if (Value* alias = aliasFor(*pattern, *value, parameters)) {
