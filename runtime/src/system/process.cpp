@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "clocks.h"
 #include "text.h"
 
 namespace polyaml::system {
@@ -31,6 +32,7 @@ void turnIntoError(int signal) {
 void start(int argc, char** argv) {
   argumentCount = argc;
   arguments = argv;
+  startClock();
   turnIntoError(SIGPIPE);
   turnIntoError(SIGXFSZ);
   constexpr Int kLineBuffering = 1;

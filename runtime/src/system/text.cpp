@@ -12,6 +12,7 @@ constexpr size_t kLeastCapacity = 256;
 
 char* buffer = nullptr;
 size_t bufferCapacity = 0;
+std::string_view latest;  // where the text result is
 
 }  // namespace
 
@@ -22,8 +23,11 @@ char* reserveText(size_t capacity) {
     buffer = static_cast<char*>(std::malloc(capacity));
     bufferCapacity = buffer ? capacity : 0;
   }
+  latest = {buffer, bufferCapacity};
   return buffer;
 }
+
+Int lendText(std::string_view text) { return static_cast<Int>((latest = text).size()); }
 
 Int giveText(std::string_view text) {
   char* room = reserveText(text.size());
@@ -43,7 +47,7 @@ CString::CString(String string) {
 CString::~CString() { std::free(text_); }
 
 Unit polyaml_system_takeText(Bytes bytes) {
-  std::copy_n(buffer, std::min(bytes->length(), bufferCapacity), bytes->data());
+  std::copy_n(latest.data(), std::min(bytes->length(), latest.size()), bytes->data());
 }
 
 }  // namespace polyaml::system

@@ -14,6 +14,9 @@ char* reserveText(size_t capacity);
 // Makes a copy of `text` the text result, and gives its length.
 Int giveText(std::string_view text);
 
+// The same without a copy, for text that stays as it is until it is fetched.
+Int lendText(std::string_view text);
+
 // The result of a C function that gives a negative number and sets `errno` when it fails.
 inline Int orError(Int result) { return result < 0 ? -errno : result; }
 

@@ -1,0 +1,21 @@
+(* IO: the exceptions and buffer modes of all input and output. *)
+
+signature IO =
+sig
+  exception Io of {name : string, function : string, cause : exn}
+  exception BlockingNotSupported
+  exception NonblockingNotSupported
+  exception RandomAccessNotSupported
+  exception ClosedStream
+  datatype buffer_mode = NO_BUF | LINE_BUF | BLOCK_BUF
+end
+
+structure IO : IO =
+struct
+  exception Io of {name : string, function : string, cause : exn}
+  exception BlockingNotSupported
+  exception NonblockingNotSupported
+  exception RandomAccessNotSupported
+  exception ClosedStream
+  datatype buffer_mode = NO_BUF | LINE_BUF | BLOCK_BUF
+end

@@ -1,0 +1,195 @@
+(* Floating-point numbers of one precision, held as `real`s. `narrow` rounds to that precision. *)
+
+signature FLOAT_FORMAT_ =
+sig
+  val precision : int
+  val maxFinite : real
+  val minPos : real
+  val minNormalPos : real
+  val pi : real
+  val e : real
+  val narrow : real -> real
+  val fromInt : int -> real
+  structure Operators :
+  sig
+    val + : real * real -> real
+    val - : real * real -> real
+    val * : real * real -> real
+    val / : real * real -> real
+  end
+end
+
+functor Float_ (Format : FLOAT_FORMAT_) =
+struct
+  open Format
+  structure P = Primitive_
+
+  structure Math =
+  struct
+    type real = real
+    val pi = pi
+    val e = e
+    fun sqrt x = narrow ((_primitive "realSqrt" : real -> real) x)
+    fun sin x = narrow ((_system "sin" : real -> real) x)
+    fun cos x = narrow ((_system "cos" : real -> real) x)
+    fun tan x = narrow ((_system "tan" : real -> real) x)
+    fun asin x = narrow ((_system "asin" : real -> real) x)
+    fun acos x = narrow ((_system "acos" : real -> real) x)
+    fun atan x = narrow ((_system "atan" : real -> real) x)
+    fun atan2 (y, x) = narrow ((_system "atan2" : real * real -> real) (y, x))
+    fun exp x = narrow ((_system "exp" : real -> real) x)
+    fun pow (x, y) = narrow ((_system "pow" : real * real -> real) (x, y))
+    fun ln x = narrow ((_system "log" : real -> real) x)
+    fun log10 x = narrow ((_system "log10" : real -> real) x)
+    fun sinh x = narrow ((_system "sinh" : real -> real) x)
+    fun cosh x = narrow ((_system "cosh" : real -> real) x)
+    fun tanh x = narrow ((_system "tanh" : real -> real) x)
+  end
+
+  val radix = 2
+  val posInf = P.bitsToReal 0x7FF0000000000000
+  val negInf = P.bitsToReal ~0x10000000000000
+
+  (* Comparing and classifying. *)
+
+  val == = _primitive "realEqual" : real * real -> bool
+  fun != operands = not (== operands)
+  fun isNan x = != (x, x)
+  fun unordered (x, y) = isNan x orelse isNan y
+  fun ?= (x : real, y) = not (x < y orelse y < x)
+  fun isFinite x = abs x <= maxFinite
+  fun isNormal x = isFinite x andalso abs x >= minNormalPos
+
+  fun class x =
+    if isNormal x then IEEEReal.NORMAL
+    else if == (x, 0.0) then IEEEReal.ZERO
+    else if isFinite x then IEEEReal.SUBNORMAL
+    else if isNan x then IEEEReal.NAN
+    else IEEEReal.INF
+
+  fun compare (x, y) =
+    if x < y then LESS
+    else if y < x then GREATER
+    else if == (x, y) then EQUAL
+    else raise IEEEReal.Unordered
+  fun compareReal (x, y) =
+    if x < y then IEEEReal.LESS
+    else if y < x then IEEEReal.GREATER
+    else if == (x, y) then IEEEReal.EQUAL
+    else IEEEReal.UNORDERED
+
+  fun min (x, y) = if x < y orelse isNan y then x else y
+  fun max (x, y) = if x > y orelse isNan y then x else y
+  fun sign x = if x < 0.0 then ~1 else if x > 0.0 then 1 else if isNan x then raise Domain else 0
+  fun signBit x = P.realToBits x < 0
+  fun sameSign (x, y) = signBit x = signBit y
+  fun copySign (x, y) = if signBit y then ~ (abs x) else abs x
+  fun checkFloat x = if isFinite x then x else if isNan x then raise Div else raise Overflow
+
+  (* Taking apart. *)
+
+  val realFloor = _primitive "realFloor" : real -> real
+  val realCeil = _primitive "realCeil" : real -> real
+  val realTrunc = _primitive "realTrunc" : real -> real
+  val realRound = _primitive "realRoundEven" : real -> real
+  val rem = _system "fmod" : real * real -> real
+
+  fun realMod x = copySign (if abs x > maxFinite then 0.0 else x - realTrunc x, x)
+  fun split x = {whole = realTrunc x, frac = realMod x}
+
+  val scale = _system "scale" : real * int -> real
+  fun fromManExp {man, exp} = narrow (scale (man, exp))
+  fun toManExp x =
+    let val exp = (_system "exponent" : real -> int) x in {man = scale (x, ~exp), exp = exp} end
+  fun nextAfter (x, towards) = (_system "nextAfter" : real * real * int -> real) (x, towards, precision)
+
+  (* To and from other numbers. *)
+
+  fun roundBy IEEEReal.TO_NEAREST x = realRound x
+    | roundBy IEEEReal.TO_NEGINF x = realFloor x
+    | roundBy IEEEReal.TO_POSINF x = realCeil x
+    | roundBy IEEEReal.TO_ZERO x = realTrunc x
+
+  fun fitsInt x = ~9223372036854775808.0 <= x andalso x < 9223372036854775808.0
+  fun unrepresentable x = if isNan x then raise Domain else raise Overflow
+  fun trunc x = if fitsInt x then (_primitive "realToInt" : real -> int) x else unrepresentable x
+  fun floor x = trunc (realFloor x)
+  fun ceil x = trunc (realCeil x)
+  fun round x = trunc (realRound x)
+  fun toInt mode x = trunc (roundBy mode x)
+
+  (* How many bits of a large integer are handled in an int: more than any precision. *)
+  val headBits = 62
+
+  fun toLargeInt mode x =
+    if fitsInt x then Int.toLarge (toInt mode x)
+    else if isFinite x then
+      let val {man, exp} = toManExp x
+      in IntInf.<< (Int.toLarge (trunc (scale (man, headBits))), Word.fromInt (exp - headBits)) end
+    else unrepresentable x
+
+  (* Setting the head's last bit if any later one is set makes it round as the whole number would. *)
+  fun fromLargeInt (BigInt_.Small i) = fromInt i
+    | fromLargeInt large =
+        let
+          val exp = BigInt_.bitLength large - headBits
+          val head = IntInf.~>> (large, Word.fromInt exp)
+          val sticky = if IntInf.<< (head, Word.fromInt exp) = large then 0 else 1
+        in fromManExp {man = fromInt (P.bitOr (Int.fromLarge head, sticky)), exp = exp} end
+
+  fun toLarge (x : real) = x
+  fun fromLarge mode x =
+    let
+      val near = narrow x
+      val tooHigh =
+        case mode of IEEEReal.TO_NEGINF => true | IEEEReal.TO_ZERO => x > 0.0 | _ => false
+      val tooLow =
+        case mode of IEEEReal.TO_POSINF => true | IEEEReal.TO_ZERO => x < 0.0 | _ => false
+    in
+      if tooHigh andalso near > x orelse tooLow andalso near < x then
+        (if isFinite near then nextAfter (near, copySign (posInf, x - near))
+         else copySign (maxFinite, x))
+      else near
+    end
+
+  (* To and from text. *)
+
+  fun formatWith format (least, default) digits =
+    let val n = Option.getOpt (digits, default)
+    in if n < least then raise Size else fn x => System_.text (format (x, n)) end
+
+  val formatGeneral = _system "formatGeneral" : real * int -> int
+  fun toString x = System_.text (formatGeneral (x, 12))
+  fun exact x = System_.text ((_system "formatExact" : real * int -> int) (x, precision))
+
+  fun fmt (StringCvt.SCI n) = formatWith (_system "formatScientific" : real * int -> int) (0, 6) n
+    | fmt (StringCvt.FIX n) = formatWith (_system "formatFixed" : real * int -> int) (0, 6) n
+    | fmt (StringCvt.GEN n) = formatWith formatGeneral (1, 12) n
+    | fmt StringCvt.EXACT = exact
+
+  fun toDecimal x =
+    let val {digits, exp, ...} = Option.valOf (IEEEReal.fromString (exact x))
+    in {class = class x, sign = signBit x, digits = digits, exp = exp} end
+
+  fun decimalValue {class, sign, digits, exp} =
+    let
+      val magnitude =
+        case class of
+          IEEEReal.ZERO => 0.0
+        | IEEEReal.INF => posInf
+        | IEEEReal.NAN => P.bitsToReal 0x7FF8000000000000
+        | _ => (_system "parseReal" : string * int * int -> real)
+                 (String.implode (List.map Ascii_.digit digits), exp, precision)
+    in if sign then ~magnitude else magnitude end
+
+  fun fromDecimal (decimal : IEEEReal.decimal_approx) =
+    if List.all (fn digit => Index_.below (digit, 10)) (#digits decimal)
+    then SOME (decimalValue decimal)
+    else NONE
+  fun scan getc source = Scan_.map decimalValue (IEEEReal.scan getc source)
+  fun fromString s = StringCvt.scanString scan s
+
+  open RealOperators_ Operators
+  fun *+ (a, b, c) = a * b + c
+  fun *- (a, b, c) = a * b - c
+end

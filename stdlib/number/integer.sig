@@ -1,0 +1,51 @@
+(* The signatures of integers. They are written before Int and LargeInt, in terms of the types that
+   those will have. *)
+
+signature INTEGER =
+sig
+  eqtype int
+  val toLarge : int -> BigInt_.int
+  val fromLarge : BigInt_.int -> int
+  val toInt : int -> IntOperators_.int
+  val fromInt : IntOperators_.int -> int
+  val precision : IntOperators_.int option
+  val minInt : int option
+  val maxInt : int option
+  val + : int * int -> int
+  val - : int * int -> int
+  val * : int * int -> int
+  val div : int * int -> int
+  val mod : int * int -> int
+  val quot : int * int -> int
+  val rem : int * int -> int
+  val compare : int * int -> order
+  val < : int * int -> bool
+  val <= : int * int -> bool
+  val > : int * int -> bool
+  val >= : int * int -> bool
+  val ~ : int -> int
+  val abs : int -> int
+  val min : int * int -> int
+  val max : int * int -> int
+  val sign : int -> IntOperators_.int
+  val sameSign : int * int -> bool
+  val fmt : StringCvt.radix -> int -> string
+  val toString : int -> string
+  val scan : StringCvt.radix -> (char, 'a) StringCvt.reader -> (int, 'a) StringCvt.reader
+  val fromString : string -> int option
+end
+
+signature INT_INF =
+sig
+  include INTEGER
+  val divMod : int * int -> int * int
+  val quotRem : int * int -> int * int
+  val pow : int * IntOperators_.int -> int
+  val log2 : int -> IntOperators_.int
+  val orb : int * int -> int
+  val xorb : int * int -> int
+  val andb : int * int -> int
+  val notb : int -> int
+  val << : int * word -> int
+  val ~>> : int * word -> int
+end

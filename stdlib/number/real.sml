@@ -1,0 +1,16 @@
+(* Real: IEEE 754 numbers of 64 bits. *)
+
+structure Real : REAL =
+  Float_ (val precision = 53
+          val maxFinite = 1.7976931348623157E308
+          val minPos = 4.9406564584124654E~324
+          val minNormalPos = 2.2250738585072014E~308
+          val pi = 3.141592653589793
+          val e = 2.718281828459045
+          fun narrow (x : real) = x
+          val fromInt = Primitive_.intToReal
+          structure Operators = RealOperators_)
+
+structure Real64 = Real
+structure LargeReal = Real
+structure Math = Real.Math

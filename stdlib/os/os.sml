@@ -1,0 +1,115 @@
+(* OS.IO, and OS itself. *)
+
+signature OS_IO =
+sig
+  eqtype iodesc
+  val hash : iodesc -> word
+  val compare : iodesc * iodesc -> order
+  eqtype iodesc_kind
+  val kind : iodesc -> iodesc_kind
+  structure Kind :
+  sig
+    val file : iodesc_kind and dir : iodesc_kind and symlink : iodesc_kind and tty : iodesc_kind
+    val pipe : iodesc_kind and socket : iodesc_kind and device : iodesc_kind
+  end
+  eqtype poll_desc
+  type poll_info
+  val pollDesc : iodesc -> poll_desc option
+  val pollToIODesc : poll_desc -> iodesc
+  exception Poll
+  val pollIn : poll_desc -> poll_desc
+  val pollOut : poll_desc -> poll_desc
+  val pollPri : poll_desc -> poll_desc
+  val poll : poll_desc list * Time.time option -> poll_info list
+  val isIn : poll_info -> bool
+  val isOut : poll_info -> bool
+  val isPri : poll_info -> bool
+  val infoToPollDesc : poll_info -> poll_desc
+end
+
+structure Descriptor_ =
+struct
+  datatype iodesc = Descriptor of int
+  fun hash (Descriptor number) = Word.fromInt number
+  fun compare (Descriptor a, Descriptor b) = Int.compare (a, b)
+
+  datatype iodesc_kind = Kind of int
+  structure Kind =
+  struct
+    val file = Kind Status_.file and dir = Kind Status_.directory and symlink = Kind Status_.link
+    val pipe = Kind Status_.pipe and socket = Kind Status_.socket
+    val tty = Kind ~1 and device = Kind ~2
+  end
+  fun kind (Descriptor number) =
+    (System_.checkUnit ((_system "statusOfDescriptor" : int -> int) number);
+     if (_system "isTerminal" : int -> int) number = 1 then Kind.tty
+     else
+       Option.getOpt (List.find (fn known => known = Kind (Status_.kind ()))
+                                [Kind.file, Kind.dir, Kind.symlink, Kind.pipe, Kind.socket],
+                      Kind.device))
+
+  (* The events are the bits of poll(2). *)
+  datatype poll_desc = Request of iodesc * word
+  datatype poll_info = Outcome of poll_desc * word
+  exception Poll
+  val input = 0w1 and priority = 0w2 and output = 0w4 and hangUp = 0wx10
+
+  fun pollDesc descriptor = SOME (Request (descriptor, 0w0))
+  fun pollToIODesc (Request (descriptor, _)) = descriptor
+  fun ask event (Request (descriptor, events)) = Request (descriptor, Word.orb (events, event))
+  fun pollIn request = ask input request
+  fun pollOut request = ask output request
+  fun pollPri request = ask priority request
+
+  fun happened event (Outcome (_, events)) = Word.andb (events, event) <> 0w0
+  fun isIn outcome = happened (Word.orb (input, hangUp)) outcome
+  fun isOut outcome = happened output outcome
+  fun isPri outcome = happened priority outcome
+  fun infoToPollDesc (Outcome (request, _)) = request
+
+  (* A `struct pollfd` is four 16-bit parts: two of descriptor, the events, and those that happened. *)
+  fun poll (requests, timeout) =
+    let
+      val all = Vector.fromList requests
+      val table = Word8Array.array (8 * Vector.length all, 0w0)
+      fun write (i, Request (Descriptor number, events)) =
+        (PackWord32Little.update (table, 2 * i, Word.fromInt number);
+         PackWord16Little.update (table, 4 * i + 2, events))
+      fun read (i, request, outcomes) =
+        case PackWord16Little.subArr (table, 4 * i + 3) of
+          0w0 => outcomes
+        | events => Outcome (request, events) :: outcomes
+      val milliseconds =
+        case timeout of SOME (Time_.Nanoseconds n) => Int.max (0, ~ (~n div 1000000)) | NONE => ~1
+    in
+      Vector.appi write all;
+      System_.checkUnit ((_system "poll" : Word8Array.array * int -> int) (table, milliseconds));
+      Vector.foldri read [] all
+    end
+end
+
+signature OS =
+sig
+  structure FileSys : OS_FILE_SYS
+  structure IO : OS_IO
+  structure Path : OS_PATH
+  structure Process : OS_PROCESS
+  eqtype syserror
+  exception SysErr of string * syserror option
+  val errorMsg : syserror -> string
+  val errorName : syserror -> string
+  val syserror : string -> syserror option
+end
+
+structure OS : OS =
+struct
+  structure FileSys = FileSys_
+  structure IO = Descriptor_
+  structure Path = Path_
+  structure Process = Process_
+  open System_
+
+  fun errorName (Errno number) = text ((_system "errorName" : int -> int) number)
+  fun syserror name =
+    case (_system "errorNumber" : string -> int) name of 0 => NONE | number => SOME (Errno number)
+end

@@ -1,0 +1,55 @@
+(* CommandLine, and OS.Process. *)
+
+signature COMMAND_LINE =
+sig
+  val name : unit -> string
+  val arguments : unit -> string list
+end
+
+structure CommandLine : COMMAND_LINE =
+struct
+  fun argument i = System_.text ((_system "argument" : int -> int) i)
+  fun name () = argument 0
+  fun arguments () =
+    List.tabulate (Int.max (0, (_system "argumentCount" : unit -> int) () - 1), fn i => argument (i + 1))
+end
+
+signature OS_PROCESS =
+sig
+  type status
+  val success : status
+  val failure : status
+  val isSuccess : status -> bool
+  val system : string -> status
+  val atExit : (unit -> unit) -> unit
+  val exit : status -> 'a
+  val terminate : status -> 'a
+  val getEnv : string -> string option
+  val sleep : Time.time -> unit
+end
+
+structure Process_ =
+struct
+  datatype status = Status of int
+  val success = Status 0
+  val failure = Status 1
+  fun isSuccess (Status code) = code = 0
+
+  fun system command = Status (System_.check ((_system "runCommand" : string -> int) command))
+  fun getEnv name = System_.optionalText ((_system "getEnv" : string -> int) name)
+  fun sleep (Time_.Nanoseconds n) = if n > 0 then (_system "sleep" : int -> unit) n else ()
+
+  (* Newest first. Each action ignores its own exceptions, so that a program without any has no
+     handler here. *)
+  val actions : (unit -> unit) list ref = ref []
+  val isExiting = ref false
+  fun atExit action =
+    if !isExiting then () else actions := (fn () => action () handle _ => ()) :: !actions
+  fun runActions () =
+    case !actions of
+      [] => ()
+    | action :: rest => (isExiting := true; actions := rest; action (); runActions ())
+
+  fun terminate (Status code) = ((_system "exit" : int -> unit) code; raise Domain)
+  fun exit status = (runActions (); terminate status)
+end

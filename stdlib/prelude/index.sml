@@ -1,0 +1,24 @@
+(* Arithmetic on lengths and indices, and the checks that make it safe. Opening this structure
+   gives a `+` and a `-` that do not test for overflow. *)
+
+structure Index_ =
+struct
+  val op + = Primitive_.wrappingAdd
+  val op - = Primitive_.wrappingSubtract
+
+  val maxLen = 0xFFFFFFFFFF
+
+  (* 0 <= i < n, and 0 <= i <= n, for an n that is not negative. *)
+  val below = Primitive_.unsignedLess
+  fun atMost (i, n) = not (below (n, i))
+
+  fun checkSize n = if atMost (n, maxLen) then n else raise Size
+
+  (* The length of a part of a sequence that has `length` elements. *)
+  fun checkRange (length, start, count) =
+    if atMost (start, length) andalso atMost (count, length - start) then count
+    else raise Subscript
+  fun checkSlice (length, start, SOME count) = checkRange (length, start, count)
+    | checkSlice (length, start, NONE) =
+        if atMost (start, length) then length - start else raise Subscript
+end

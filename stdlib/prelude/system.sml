@@ -1,0 +1,27 @@
+(* The conventions of the system layer: a negative result is an error number, and a string comes
+   back as a length and is then fetched. *)
+
+structure System_ =
+struct
+  datatype syserror = Errno of int
+  exception SysErr of string * syserror option
+
+  fun fetchText length =
+    let val bytes = Primitive_.bytesAllocate length
+    in (_system "takeText" : bytes_ -> unit) bytes; Primitive_.bytesFreeze bytes end
+
+  (* From a function that can only fail for want of memory. *)
+  fun text length = if length < 0 then raise Size else fetchText length
+  fun optionalText length = if length < 0 then NONE else SOME (fetchText length)
+
+  fun errorMsg (Errno number) = text ((_system "errorMessage" : int -> int) number)
+  fun error result =
+    let val cause = Errno (Index_.- (0, result)) in SysErr (errorMsg cause, SOME cause) end
+
+  fun check result = if result < 0 then raise error result else result
+  fun checkUnit result = ignore (check result)
+  fun checkText result = fetchText (check result)
+
+  fun flag true = 1
+    | flag false = 0
+end

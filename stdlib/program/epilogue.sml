@@ -1,0 +1,5 @@
+(* The end of a program that has run to its last line. *)
+
+val () =
+  (Process_.runActions ();
+   if (_system "flushAll" : unit -> int) () = 0 then () else Process_.terminate Process_.failure)
