@@ -37,7 +37,7 @@ endforeach()
 
 # Any folder with source files in it is an area of file tests.
 set(run_files test/run_files.py --modes eval,O0,O2,core)
-polyaml_folders_of(areas ${CMAKE_CURRENT_SOURCE_DIR} *.paml *.sml *.fa)
+polyaml_folders_of(areas ${CMAKE_CURRENT_SOURCE_DIR} *.paml *.sml *.mlb *.fa)
 foreach(area IN LISTS areas)
   polyaml_add_script_test(files/${area} ${run_files} test/${area})
 endforeach()

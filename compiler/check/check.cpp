@@ -1,4 +1,5 @@
-// Checks a whole program: the library, then the user's files, then the library's epilogue.
+// Checks a whole program: the library, then the user's files and aspects, then the library's
+// epilogue.
 
 #include "check/check.h"
 
@@ -18,20 +19,21 @@ class ProgramChecker {
     Structure library = *makeInitialBasis(inference_);
     checkLibrary(source.library, library);
     if (!inference_.diagnostics.hasErrors()) {
-      checkUserUnits(source.units, library);
+      checkUserFiles(source, library);
       checkLibrary(source.epilogue, library);
     }
     inference_.types.defaultUnknowns();
   }
 
  private:
-  // Checks `units` in the scope of `library`, and adds their bindings to it.
-  void checkLibrary(llvm::ArrayRef<syntax::Unit> units, Structure& library) {
+  // Checks `steps` in the scope of `library`, and adds their bindings to it.
+  void checkLibrary(const syntax::Steps& steps, Structure& library) {
     const Structure* before = inference_.arena.make<Structure>(library);
     Names::Block block(names_, &library);
     inference_.scope.basis = before;
     inference_.scope.isLibrary = true;
-    for (const syntax::Unit& unit : units) {
+    for (const syntax::Step& step : steps) {
+      const auto& unit = std::get<syntax::Unit>(step);
       inference_.scope.hasAspects = unit.hasAspects;
       for (const syntax::Declaration* declaration : unit.declarations)
         modules_.checkDeclaration(*declaration, program_.declarations);
@@ -39,21 +41,71 @@ class ProgramChecker {
     }
   }
 
-  void checkUserUnits(llvm::ArrayRef<syntax::Unit> units, const Structure& library) {
-    const Structure* standardBasis = visiblePart(library, false);
-    const Structure* aspectBasis = visiblePart(library, true);
+  void checkUserFiles(const syntax::Program& source, const Structure& library) {
+    bases_[syntax::kLibraryBasis] = standardBasis_ = visiblePart(library, false);
+    aspectBasis_ = visiblePart(library, true);
     Names::Block block(names_);
-    for (const syntax::Unit& unit : units) {
-      inference_.scope.basis = unit.hasAspects ? aspectBasis : standardBasis;
-      inference_.scope.hasAspects = unit.hasAspects;
-      for (const syntax::Declaration* declaration : unit.declarations) {
-        auto* bindings = inference_.arena.make<Structure>();
-        names_.exportTo(bindings);
-        modules_.checkDeclaration(*declaration, program_.declarations);
-        topLevel_->entries.push_back({bindings, inference_.scope});
-      }
-      modules_.finishUnit();
+    inference_.scope.basis = standardBasis_;
+    program_.programStart = program_.declarations.size();
+    check(source.files);
+    program_.aspectStart = program_.declarations.size();
+    check(source.aspects);
+    program_.epilogueStart = program_.declarations.size();
+  }
+
+  void check(const syntax::Steps& steps) {
+    for (const syntax::Step& step : steps) std::visit([&](const auto& form) { take(form); }, step);
+  }
+
+  void take(const syntax::Unit& unit) {
+    inference_.scope.basis = unit.hasAspects ? aspectBasis_ : standardBasis_;
+    inference_.scope.hasAspects = unit.hasAspects;
+    for (const syntax::Declaration* declaration : unit.declarations) {
+      auto* bindings = inference_.arena.make<Structure>();
+      Structure* outer = names_.exportTo(bindings);
+      modules_.checkDeclaration(*declaration, program_.declarations);
+      topLevel_->entries.push_back({bindings, inference_.scope});
+      names_.exportTo(outer);
+      if (outer) names_.open(*bindings);
     }
+    modules_.finishUnit();
+  }
+
+  void take(const syntax::DefineBasis& basis) {
+    Names::Block block(names_);
+    if (basis.isFile) {
+      inference_.scope = {};
+      inference_.scope.basis = standardBasis_;
+    }
+    check(basis.hidden);
+    auto* bindings = inference_.arena.make<Structure>();
+    names_.exportTo(bindings);
+    check(basis.visible);
+    bases_[basis.number] = bindings;
+  }
+
+  void take(const syntax::OpenBasis& basis) { names_.open(*bases_.at(basis.number)); }
+
+  void take(const syntax::Rename& rename) {
+    switch (rename.space) {
+      case syntax::Rename::Space::Structure: return bindAgain<Structure>(rename);
+      case syntax::Rename::Space::Signature: return bindAgain<Signature>(rename);
+      case syntax::Rename::Space::Functor: return bindAgain<Functor>(rename);
+    }
+  }
+
+  template <typename T>
+  void bindAgain(const syntax::Rename& rename) {
+    Structure bindings;
+    Names::Distinct distinct(names_, kKindName<T>, "declaration");
+    for (auto [name, original] : rename.bindings) {
+      distinct.add(name);
+      if (const T* meaning = names_.find<T>(original))
+        bindings.set(name.symbol, meaning);
+      else
+        bindings.incomplete = true;
+    }
+    names_.open(bindings);
   }
 
   // What the user's files see of the library.
@@ -82,6 +134,9 @@ class ProgramChecker {
   Inference inference_;
   Names names_{inference_};
   ModuleChecker modules_{inference_, names_};
+  const Structure* standardBasis_ = nullptr;
+  const Structure* aspectBasis_ = nullptr;
+  llvm::DenseMap<syntax::BasisNumber, const Structure*> bases_;
 };
 
 }  // namespace

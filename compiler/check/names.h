@@ -48,8 +48,8 @@ class Names {
     if (exports_) exports_->set(name, meaning);
   }
   void open(const Structure& structure);
-  // Until the innermost Block ends, what is bound is added to `exports`.
-  void exportTo(Structure* exports) { exports_ = exports; }
+  // Until the innermost Block ends, what is bound is added to `exports`. Gives the one before.
+  Structure* exportTo(Structure* exports) { return std::exchange(exports_, exports); }
 
   // What is bound while this lives goes out of scope with it, and is added to `exports`, if given.
   class Block {

@@ -391,7 +391,12 @@ struct TopLevel;
 
 struct Program {
   Arena arena;
-  std::vector<Declaration*> declarations;  // the library, the user's files, the epilogue
+  // Those of the library, the user's files, the aspects and the epilogue, and where each part
+  // starts.
+  std::vector<Declaration*> declarations;
+  size_t programStart = 0;
+  size_t aspectStart = 0;
+  size_t epilogueStart = 0;
   std::vector<AdvisedLibraryFunction> advisedLibrary;
   Hooks hooks;
   std::array<const TypeConstructor*, static_cast<size_t>(Builtin::None)> builtins{};

@@ -1,4 +1,6 @@
 // Allocation, loads, stores and the write barrier, as <polyaml/layout.h> defines them.
+#include <llvm/IR/InlineAsm.h>
+
 #include "codegen/function_emitter.h"
 #include "polyaml/layout.h"
 
@@ -25,6 +27,17 @@ bool isQuiet(const cps::Let& let) {
   if (let.op == Op::Record || let.op == Op::MixedRecord) return inlineBytes(let) > 0;
   return let.op == Op::RefNew || let.op == Op::RefGet || let.op == Op::ArrayGet ||
          effectOf(let.op) == core::Effect::Pure;
+}
+
+// Hides where an address came from. LLVM would otherwise reach a record through the address of a
+// neighbour, which does not tell the collector to keep the record in place.
+llvm::Value* detach(llvm::IRBuilder<>& out, llvm::Value* address) {
+  auto* type = llvm::FunctionType::get(address->getType(), address->getType(), /*isVarArg=*/false);
+  llvm::CallInst* copy =
+      out.CreateCall(llvm::InlineAsm::get(type, "", "=r,0", /*hasSideEffects=*/true), address);
+  copy->setOnlyAccessesInaccessibleMemory();
+  copy->setDoesNotThrow();
+  return copy;
 }
 
 }  // namespace
@@ -71,7 +84,7 @@ llvm::Value* FunctionEmitter::allocate(size_t bytes) {
 
 // Records that follow one another share one test of the limit.
 llvm::Value* FunctionEmitter::takeRecordSpace(const cps::Let& let) {
-  if (Value* reserved = reserved_.lookup(&let)) return reserved;
+  if (Value* reserved = reserved_.lookup(&let)) return detach(out_, reserved);
   llvm::SmallVector<std::pair<const cps::Let*, size_t>> followers;
   size_t total = inlineBytes(let);
   for (const auto* next = llvm::dyn_cast<cps::Let>(let.next); next && isQuiet(*next);

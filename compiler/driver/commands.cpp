@@ -9,6 +9,7 @@
 #include "codegen/link.h"
 #include "core/interpreter.h"
 #include "core/printer.h"
+#include "driver/depfile.h"
 #include "driver/errors.h"
 #include "driver/output.h"
 #include "driver/pipeline.h"
@@ -101,15 +102,22 @@ class Invocation {
     return std::nullopt;
   }
 
+  bool write(const std::string& path, llvm::StringRef contents, bool isExecutable) {
+    std::error_code error = writeOutput(path, contents, isExecutable);
+    if (error) diagnostics_.report(kCannotWrite, {}, path, error.message());
+    return !error;
+  }
+
   void build() {
     for (const SourceFile& source : sources_.files())
-      if (fs::equivalent(source.path, options_.output))
-        return (void)diagnostics_.report(kOutputIsSource, {}, options_.output);
+      for (const std::string& output : {options_.output, options_.depfile})
+        if (fs::equivalent(source.path, output))
+          return (void)diagnostics_.report(kOutputIsSource, {}, output);
     std::optional<std::string> contents = product();
     if (!contents) return;
-    if (std::error_code error =
-            writeOutput(options_.output, *contents, options_.emit == Emit::Executable))
-      diagnostics_.report(kCannotWrite, {}, options_.output, error.message());
+    if (options_.depfile.empty() ||
+        write(options_.depfile, dependencyRule(options_.output, sources_), false))
+      write(options_.output, *contents, options_.emit == Emit::Executable);
   }
 
   const Options& options_;

@@ -11,7 +11,7 @@ namespace {
 
 constexpr const char* kExamples = R"(Examples:
   polyaml run hello.sml -- its arguments
-  polyaml build program.sml trace.paml -o program
+  polyaml build program.mlb --aspect trace.paml -o program
   polyaml check --types program.sml)";
 
 CLI::App* addCommand(CLI::App& app, Options& options, Command command, const char* name,
@@ -21,6 +21,17 @@ CLI::App* addCommand(CLI::App& app, Options& options, Command command, const cha
   added->add_option("files", options.files, "Source files in order, or one .fa file")
       ->required()
       ->type_name("FILE");
+  added->add_option("--aspect", options.aspects, "Weave this file into the program")
+      ->allow_extra_args(false)
+      ->type_name("FILE");
+  added->add_option("--path-var", "Define $(NAME) for .mlb files")
+      ->type_name("NAME=VALUE")
+      ->take_all()
+      ->each([&options](const std::string& definition) {
+        size_t equals = definition.find('=');
+        if (equals == std::string::npos) throw CLI::ValidationError("write NAME=VALUE");
+        options.pathVariables[definition.substr(0, equals)] = definition.substr(equals + 1);
+      });
   const char* group = "For compiler developers";
   added->add_flag("--verify", options.verify, "Check the program after each pass")->group(group);
   added->add_flag("--time-passes", options.timePasses, "Print each pass's time")->group(group);
@@ -46,6 +57,9 @@ void addOutputOptions(CLI::App& command, Options& options) {
                                                   {"core", Emit::Core}};
   command.add_option("-o,--output", options.output, "Where to write; - is standard output")
       ->required()
+      ->type_name("FILE");
+  command
+      .add_option("--depfile", options.depfile, "Also write the sources' names, for Make or Ninja")
       ->type_name("FILE");
   command
       .add_option_function<std::string>(

@@ -1,6 +1,7 @@
 // The command line.
 #pragma once
 
+#include <map>
 #include <string>
 #include <variant>
 #include <vector>
@@ -15,8 +16,11 @@ enum class Emit { Executable, Object, Assembly, Llvm, Core };
 struct Options {
   Command command{};
   std::vector<std::string> files;
+  std::vector<std::string> aspects;
+  std::map<std::string, std::string> pathVariables;
   std::vector<std::string> arguments;  // the program's own, from after `--`
   std::string output;
+  std::string depfile;
   Emit emit = Emit::Executable;
   unsigned level = 2;
   bool debugInfo = false;

@@ -7,7 +7,6 @@
 #include <chrono>
 
 #include "check/check.h"
-
 #include "core/checker.h"
 #include "core/printer.h"
 #include "core/reader.h"
@@ -67,7 +66,7 @@ void Pipeline::cpsPass(llvm::StringRef name, llvm::function_ref<void(cps::Progra
 }
 
 bool Pipeline::readCoreFile(const std::string& path) {
-  if (options_.files.size() > 1) {
+  if (options_.files.size() > 1 || !options_.aspects.empty()) {
     diagnostics_.report(kCoreFileNotAlone, {}, path);
     return false;
   }
@@ -82,7 +81,9 @@ bool Pipeline::readProgram(const std::string& libraryDirectory) {
 
   std::unique_ptr<syntax::Program> parsed;
   timed("parse", [&] {
-    parsed = syntax::loadProgram({libraryDirectory, options_.files}, sources_, diagnostics_);
+    parsed = syntax::loadProgram(
+        {libraryDirectory, options_.files, options_.aspects, options_.pathVariables}, sources_,
+        diagnostics_);
   });
   if (diagnostics_.hasErrors()) return false;
   std::unique_ptr<check::Program> typed;

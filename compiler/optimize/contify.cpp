@@ -18,16 +18,17 @@ namespace {
 using namespace cps;
 using llvm::dyn_cast;
 
-// The start of a binder's scope. Of two that enclose one term, the inner has the higher order.
+// The start of a binder's scope.
 struct Scope {
-  unsigned order = 0;
+  unsigned function = 0;  // the index of the one whose body has the binder
+  unsigned order = 0;     // among that body's binders, from 1; 0 is the top level
   Term** start = nullptr;
 };
 
 struct Candidate {
   Function* function;
   LetFunctions* group = nullptr;
-  Scope scope;
+  Scope scope;  // the one that it is bound in, or has been moved to
   llvm::SmallVector<Call*, 2> calls;
   bool isDone = false;
 };
@@ -58,13 +59,14 @@ class Contifier {
   }
 
   void survey(Function& function) {
-    scopes_[function.onReturn] = scopes_[function.onRaise] = {++order_, &function.body};
     unsigned self = indices_[&function];
+    unsigned order = 0;
+    scopes_[function.onReturn] = scopes_[function.onRaise] = {self, ++order, &function.body};
     forEachTerm(function.body, [&](Term* term) {
       if (auto* group = dyn_cast<LetContinuations>(term))
-        scopes_[group->continuations.front()] = {++order_, &group->next};
+        scopes_[group->continuations.front()] = {self, ++order, &group->next};
       if (auto* group = dyn_cast<LetFunctions>(term)) {
-        Scope scope{++order_, &group->next};
+        Scope scope{self, ++order, &group->next};
         for (Function* inner : group->functions) add(*inner, group, scope);
         for (Function* inner : group->functions) survey(*inner);
       }
@@ -80,6 +82,13 @@ class Contifier {
   Continuation* resolve(Continuation* continuation) const {
     while (Continuation* merged = merged_.lookup(continuation)) continuation = merged;
     return continuation;
+  }
+
+  // Of two scopes that enclose one term, the inner is the deeper.
+  size_t depthOf(Scope scope) const {
+    size_t depth = 0;
+    for (; scope.order > 0; scope = candidates_[scope.function].scope) depth += scope.order;
+    return depth;
   }
 
   using Exits = std::pair<Continuation*, Continuation*>;
@@ -132,7 +141,8 @@ class Contifier {
       if (member.group) llvm::erase(member.group->functions, &function);
     }
     Scope scope = std::max({first.scope, scopes_.at(exits->first), scopes_.at(exits->second)},
-                           [](Scope left, Scope right) { return left.order < right.order; });
+                           [&](Scope left, Scope right) { return depthOf(left) < depthOf(right); });
+    for (unsigned index : members) candidates_[index].scope = scope;
     Term* inside = *scope.start;
     Builder out(program_, scope.start);
     out.letContinuations(made);
@@ -154,7 +164,7 @@ class Contifier {
   }
 
   Program& program_;
-  unsigned order_ = 0;
+
   std::vector<Candidate> candidates_;
   Successors mentions_;
   llvm::DenseMap<const Function*, unsigned> indices_;

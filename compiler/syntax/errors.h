@@ -6,8 +6,14 @@
 namespace polyaml::syntax {
 
 inline constexpr Error kCannotRead{"cannot read `{0}`: {1}"};
-inline constexpr Error kUnknownExtension{"`{0}` is not a .sml, .sig, .fun or .paml file"};
+inline constexpr Error kUnknownExtension{"`{0}` is not a .sml, .sig, .fun, .paml or .mlb file"};
 inline constexpr Error kIncludesItself{"`{0}` includes itself"};
+
+inline constexpr Error kUnboundBasis{"the basis `{0}` is not defined"};
+inline constexpr Error kUnboundPathVariable{"the path variable `{0}` is not defined"};
+inline constexpr Error kCircularPathVariable{"the path variable `{0}` is defined by itself"};
+inline constexpr Error kUnknownLibrary{"PolyAML has no library `{0}`"};
+inline constexpr Warning kUnknownAnnotation{"the annotation `{0}` is not known, and has no effect"};
 
 inline constexpr Error kStrayCharacter{"this character cannot stand outside a string or a comment"};
 inline constexpr Error kUnclosedComment{"this comment is never closed"};

@@ -1,7 +1,7 @@
 // Which names are infix, in lexical scope.
 #pragma once
 
-#include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/MapVector.h>
 
 #include <vector>
 
@@ -35,6 +35,13 @@ class Fixities {
     for (const Change& change : kept) set(change.name, change.after);
   }
   void restore(Mark from) { hide(from, mark()); }
+
+  using Settings = std::vector<std::pair<Symbol, Fixity>>;
+  Settings since(Mark from) const {
+    llvm::MapVector<Symbol, Fixity, llvm::DenseMap<Symbol, unsigned>, Settings> latest;
+    for (; from < changes_.size(); ++from) latest[changes_[from].name] = changes_[from].after;
+    return latest.takeVector();
+  }
 
  private:
   struct Change {

@@ -1,81 +1,120 @@
-#include "syntax/load.h"
-
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Path.h>
+#include <llvm/Support/SaveAndRestore.h>
 
+#include "syntax/basis_parser.h"
+#include "syntax/loader.h"
 #include "syntax/parser.h"
 
 namespace polyaml::syntax {
-namespace {
 
+namespace fs = llvm::sys::fs;
 namespace path = llvm::sys::path;
 
-class Loader {
- public:
-  Loader(Program& program, Sources& sources, Diagnostics& diagnostics)
-      : program_(program), sources_(sources), diagnostics_(diagnostics) {}
+std::string resolvePath(const SourceFile& from, llvm::StringRef path) {
+  llvm::SmallString<128> full(path::is_absolute(path) ? "" : path::parent_path(from.path));
+  path::append(full, path);
+  return std::string(full);
+}
 
-  void loadLibrary(const std::string& directory) {
-    const SourceFile* list = read(directory + "/library.txt", Origin::Library, {});
-    if (!list) return;
-    std::vector<Unit>* units = &program_.library;
-    for (llvm::StringRef line : llvm::split(list->text, '\n')) {
-      line = line.split('#').first.trim();
-      if (line == "--- epilogue")
-        units = &program_.epilogue;
-      else if (!line.empty())
-        load(directory + "/" + line.str(), Origin::Library, {}, *units);
-    }
+void Loader::run() {
+  loadLibrary();
+  exports_.push_back({fixities_.since(0)});
+  origin_ = Origin::Program;
+  for (const std::string& file : inputs_.files) load(file, {}, program_.files);
+  origin_ = Origin::Aspect;
+  for (const std::string& file : inputs_.aspects) load(file, {}, program_.aspects);
+}
+
+void Loader::loadLibrary() {
+  const SourceFile* list = read(inputs_.libraryDirectory + "/library.txt", {});
+  if (!list) return;
+  Steps* out = &program_.library;
+  for (llvm::StringRef line : llvm::split(list->text, '\n')) {
+    line = line.split('#').first.trim();
+    if (line == "--- epilogue")
+      out = &program_.epilogue;
+    else if (!line.empty())
+      load(resolvePath(*list, line), {}, *out);
   }
+}
 
-  // `mention` is the `use` that names the file, if one does.
-  void load(const std::string& name, Origin origin, Span mention, std::vector<Unit>& units) {
-    const SourceFile* file = read(name, origin, mention);
-    if (!file) return;
-    std::string extension = path::extension(name).lower();
-    bool hasAspects = extension == ".paml";
-    // Standard ML programs `use` files with all sorts of names.
-    if (!mention && !hasAspects && !llvm::is_contained({".sml", ".sig", ".fun"}, extension))
-      return (void)diagnostics_.report(kUnknownExtension, mention, name);
-    auto isSame = [&](const std::string& outer) { return llvm::sys::fs::equivalent(outer, name); };
-    if (llvm::any_of(including_, isSame))
-      return (void)diagnostics_.report(kIncludesItself, mention, name);
+const SourceFile* Loader::read(const std::string& name, Span mention) {
+  llvm::ErrorOr<const SourceFile*> file = sources_.read(name, origin_);
+  if (!file) diagnostics_.report(kCannotRead, mention, name, file.getError().message());
+  return file ? *file : nullptr;
+}
 
-    including_.push_back(name);
-    Parser(*file, hasAspects, program_.arena, fixities_, diagnostics_)
-        .parseFile(units, [&](llvm::StringRef included, Span span) {
-          llvm::SmallString<128> full(path::is_absolute(included) ? "" : path::parent_path(name));
-          path::append(full, included);
-          load(std::string(full), origin, span, units);
-        });
-    including_.pop_back();
+void Loader::load(const std::string& name, Span mention, Steps& out, bool isUsed) {
+  const SourceFile* file = read(name, mention);
+  if (!file) return;
+  std::string extension = path::extension(name).lower();
+  // Standard ML programs `use` files with all sorts of names.
+  if (!isUsed && !llvm::is_contained({".sml", ".sig", ".fun", ".ml", ".paml", ".mlb"}, extension))
+    return (void)diagnostics_.report(kUnknownExtension, mention, name);
+  auto isSame = [&](const std::string& outer) { return fs::equivalent(outer, name); };
+  if (llvm::any_of(including_, isSame))
+    return (void)diagnostics_.report(kIncludesItself, mention, name);
+
+  including_.push_back(name);
+  if (extension == ".mlb")
+    loadBasisFile(*file, out);
+  else
+    loadSource(*file, extension == ".paml", out);
+  including_.pop_back();
+}
+
+void Loader::loadSource(const SourceFile& file, bool hasAspects, Steps& out) {
+  Parser(file, hasAspects, program_.arena, fixities_, diagnostics_)
+      .parseFile(out, [&](llvm::StringRef included, Span span) {
+        load(resolvePath(file, included), span, out, /*isUsed=*/true);
+      });
+}
+
+void Loader::loadBasisFile(const SourceFile& file, Steps& out) {
+  llvm::SmallString<128> real;
+  if (fs::real_path(file.path, real)) real = file.path;
+  auto [entry, isNew] = basisFiles_.try_emplace(std::string(real));
+  if (isNew) {
+    llvm::SaveAndRestore noBases(basisNames_, {});
+    llvm::SaveAndRestore noFixities(fixities_, {});
+    for (auto [name, fixity] : exports_[kLibraryBasis].fixities) fixities_.set(name, fixity);
+    entry->second = define(
+        out, [](Steps&) {}, [&](Steps& steps) { BasisParser(file, *this).parseFile(steps); },
+        /*isFile=*/true);
   }
+  open(entry->second, out);
+}
 
- private:
-  const SourceFile* read(const std::string& name, Origin origin, Span mention) {
-    llvm::ErrorOr<const SourceFile*> file = sources_.read(name, origin);
-    if (!file) diagnostics_.report(kCannotRead, mention, name, file.getError().message());
-    return file ? *file : nullptr;
-  }
+BasisNumber Loader::define(Steps& out, AddSteps hidden, AddSteps visible, bool isFile) {
+  DefineBasis basis{.isFile = isFile};
+  Fixities::Mark outerFixities = fixities_.mark();
+  size_t outerNames = basisNames_.size();
+  hidden(basis.hidden);
+  Fixities::Mark hiddenFixities = fixities_.mark();
+  size_t hiddenNames = basisNames_.size();
+  visible(basis.visible);
+  BasisNumber number = basis.number = exports_.size();
+  exports_.push_back(
+      {fixities_.since(hiddenFixities), llvm::ArrayRef(basisNames_).drop_front(hiddenNames)});
+  fixities_.restore(outerFixities);
+  basisNames_.resize(outerNames);
+  out.emplace_back(std::move(basis));
+  return number;
+}
 
-  Program& program_;
-  Sources& sources_;
-  Diagnostics& diagnostics_;
-  Fixities fixities_;  // carried from file to file
-  std::vector<std::string> including_;
-};
-
-}  // namespace
+void Loader::open(BasisNumber basis, Steps& out) {
+  for (auto [name, fixity] : exports_[basis].fixities) fixities_.set(name, fixity);
+  llvm::append_range(basisNames_, exports_[basis].bases);
+  out.emplace_back(OpenBasis{basis});
+}
 
 std::unique_ptr<Program> loadProgram(const Inputs& inputs, Sources& sources,
                                      Diagnostics& diagnostics) {
   auto program = std::make_unique<Program>();
-  Loader loader(*program, sources, diagnostics);
-  loader.loadLibrary(inputs.libraryDirectory);
-  for (const std::string& file : inputs.files)
-    loader.load(file, Origin::Program, {}, program->units);
+  Loader(inputs, *program, sources, diagnostics).run();
   return program;
 }
 

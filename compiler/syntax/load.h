@@ -1,6 +1,7 @@
 // Reads and parses the files of a program.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -13,6 +14,8 @@ namespace polyaml::syntax {
 struct Inputs {
   std::string libraryDirectory;
   std::vector<std::string> files;
+  std::vector<std::string> aspects;
+  std::map<std::string, std::string> pathVariables;  // for .mlb files
 };
 
 // After an error, the tree lacks the declarations that it was in.

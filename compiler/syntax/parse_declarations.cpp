@@ -256,11 +256,10 @@ void Parser::recover(size_t start) {
   while (!at(Kind::EndOfFile) && (isModule || !peek().startsLine || !isStart())) take();
 }
 
-void Parser::parseFile(std::vector<Unit>& units,
-                       llvm::function_ref<void(llvm::StringRef, Span)> include) {
+void Parser::parseFile(Steps& steps, llvm::function_ref<void(llvm::StringRef, Span)> include) {
   Declarations unit;
   auto endUnit = [&] {
-    if (!unit.empty()) units.push_back({file_.origin, hasAspects_, arena_.copy(unit)});
+    if (!unit.empty()) steps.emplace_back(Unit{file_.origin, hasAspects_, arena_.copy(unit)});
     unit.clear();
   };
   while (!at(Kind::EndOfFile)) {

@@ -20,8 +20,7 @@ class Parser : Cursor {
         fixities_(fixities) {}
 
   // Adds the file's units. `include` is called for each `use`, and may add more.
-  void parseFile(std::vector<Unit>& units,
-                 llvm::function_ref<void(llvm::StringRef path, Span span)> include);
+  void parseFile(Steps& steps, llvm::function_ref<void(llvm::StringRef path, Span span)> include);
 
  private:
   using Declarations = llvm::SmallVector<const Declaration*>;

@@ -5,6 +5,9 @@
 
 namespace polyaml::translate {
 
+inline constexpr Error kValueBeforeProgram{
+    "an aspect runs before the program, so it cannot use the program's value `{0}`"};
+
 inline constexpr Warning kMissingCase{"these patterns do not cover `{0}`"};
 inline constexpr Warning kRefutableBinding{"this pattern does not cover `{0}`"};
 inline constexpr Warning kRedundantRule{

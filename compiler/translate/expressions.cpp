@@ -109,6 +109,7 @@ core::Term* Translator::translateLiteral(const check::Literal& literal, const co
 }
 
 core::Term* Translator::translateUse(const check::Use& use) {
+  if (isInAspect_) checkAvailable(use);
   auto wrapper = wrappers_.find(use.variable);
   bool isAdvised = wrapper != wrappers_.end() && isUserCode(use.span);
   return build_.use(isAdvised ? wrapper->second.variable : variableOf(use.variable),

@@ -2,6 +2,7 @@
 // something refers to it.
 #include <llvm/ADT/STLExtras.h>
 
+#include "translate/errors.h"
 #include "translate/translate.h"
 #include "translate/translator.h"
 
@@ -49,6 +50,18 @@ void Translator::need(const void* name) {
   if (found == declaredBy_.end() || isNeeded_[found->second]) return;
   isNeeded_[found->second] = true;
   pending_.push_back(found->second);
+}
+
+void Translator::checkAvailable(const check::Use& use) {
+  auto found = declaredBy_.find(use.variable);
+  if (found == declaredBy_.end() || found->second < source_.programStart ||
+      found->second >= source_.aspectStart)
+    return;
+  diagnostics_.report(kValueBeforeProgram, use.span, use.variable->name)
+      .note(use.variable->span, "it is declared here")
+      .hint(
+          "an aspect may use the program's types, constructors and exceptions, and name its "
+          "functions in pointcuts");
 }
 
 core::Variable* Translator::variableOf(const check::Variable* variable) {
@@ -118,6 +131,27 @@ void Translator::translateTopLevel(const check::Declaration& declaration, Declar
   declareValue(*binding->pattern, value, out);
 }
 
+// Aspects go ahead of the program, and ahead of them the program's labels and exceptions.
+void Translator::assemble(llvm::ArrayRef<Declarations> translated) {
+  auto add = [&](size_t from, size_t to) {
+    for (const Declarations& declarations : translated.slice(from, to - from))
+      llvm::append_range(target_.declarations, declarations);
+  };
+  add(0, source_.programStart);
+  bool hasAspects = source_.aspectStart < source_.epilogueStart;
+  Declarations program;
+  for (size_t index = source_.programStart; index < source_.aspectStart; ++index) {
+    bool isException = llvm::isa<check::ExceptionDeclaration>(source_.declarations[index]);
+    for (const core::Declaration& each : translated[index]) {
+      bool isName = isException || llvm::isa<core::NewLabel>(each.bindings[0].value);
+      (hasAspects && isName ? target_.declarations : program).push_back(each);
+    }
+  }
+  add(source_.aspectStart, source_.epilogueStart);
+  llvm::append_range(target_.declarations, program);
+  add(source_.epilogueStart, translated.size());
+}
+
 void Translator::run() {
   indexTopLevel();
   declareRoots(target_.declarations);
@@ -131,13 +165,13 @@ void Translator::run() {
   for (size_t i = 0; i < pending_.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
     unsigned index = pending_[i];
     build_.span = {};
+    isInAspect_ = index >= source_.aspectStart && index < source_.epilogueStart;
     translateTopLevel(*source_.declarations[index], translated[index]);
   }
   build_.span = {};
   for (const check::AdvisedLibraryFunction& function : source_.advisedLibrary)
     declareWrapper(function, translated[declaredBy_.at(function.variable)]);
-  for (const Declarations& declarations : translated)
-    llvm::append_range(target_.declarations, declarations);
+  assemble(translated);
 }
 
 void translateProgram(const check::Program& source, core::Program& target,

@@ -28,6 +28,8 @@ class Translator : private MatchCompiler::Context {
   void indexTopLevel();
   void need(const void* name);
   void translateTopLevel(const check::Declaration& declaration, Declarations& out);
+  void checkAvailable(const check::Use& use);
+  void assemble(llvm::ArrayRef<Declarations> translated);
   Variable* variableOf(const check::Variable* variable);
   Term* tagOf(const check::Exception& exception) override;
   bool isUserCode(Span span) const { return sources_.isUserCode(span); }
@@ -101,6 +103,7 @@ class Translator : private MatchCompiler::Context {
   llvm::DenseMap<const void*, unsigned> declaredBy_;
   std::vector<bool> isNeeded_;
   std::vector<unsigned> pending_;
+  bool isInAspect_ = false;
 
   Labels roots_{};
   std::map<const check::Variable*, Labels> labels_;

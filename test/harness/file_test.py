@@ -7,7 +7,7 @@ from pathlib import Path
 from harness.process import decode, encode
 from harness.report import Failure
 
-SUFFIXES = (".paml", ".sml", ".fa")
+SUFFIXES = (".paml", ".sml", ".mlb", ".fa")
 REJECT = "(* <- reject *)"
 
 

@@ -13,17 +13,7 @@ using llvm::cast;
 // A Variable, or the Type of a type variable.
 using Name = const void*;
 
-enum class Position : uint8_t {
-  Inner,
-  Tail,
-  // Only a join point or `store` is left to do. The call takes space, but is not a place for an
-  // exception, so that places do not depend on whether the program has advice.
-  UnderMark,
-};
-
-Position underMark(Position position) {
-  return position == Position::Inner ? Position::Inner : Position::UnderMark;
-}
+enum class Position : uint8_t { Inner, Tail };
 
 // What all the functions of a program share.
 struct Context {
@@ -282,10 +272,7 @@ class FunctionBuilder {
   void evaluateApply(const Apply& apply, Position position) {
     push(*apply.function);
     push(*apply.argument);
-    if (position == Position::Inner)
-      emitPlace(Opcode::Call, -1, 1, apply);
-    else
-      emit(position == Position::Tail ? Opcode::TailCall : Opcode::Call, -1, 1);
+    emitPlace(position == Position::Tail ? Opcode::TailCall : Opcode::Call, -1, 1, apply);
   }
 
   void evaluateLet(const Let& let, Position position) {
@@ -363,7 +350,7 @@ class FunctionBuilder {
       return evaluate(*point.value, position);
     }
     push(*point.label);
-    evaluate(*point.value, underMark(position));
+    evaluate(*point.value, Position::Inner);
     pushType(point.value->type);
     emit(Opcode::FindAdvice, 1);
     emit(Opcode::RunAdvice, -3);
@@ -380,7 +367,7 @@ class FunctionBuilder {
     push(*store.value);
     pushType(store.value->type);
     emit(Opcode::BeginStore, -3);
-    evaluate(*store.body, underMark(position));
+    evaluate(*store.body, Position::Inner);
     emit(Opcode::EndStore, 0);
     finish(position);
   }

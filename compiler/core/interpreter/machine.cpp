@@ -49,7 +49,10 @@ int Machine::run() {
       case Opcode::DropBelow: replace(operand + 1, stack_.back()); break;
       case Opcode::Closures: makeClosures(code_.groups[operand]); break;
       case Opcode::Call: call(operand, next_); break;
-      case Opcode::TailCall: tailCall(operand); break;
+      case Opcode::TailCall:
+        if (instruction.isPlace && !calls_.empty()) calls_.back().tailCall = &instruction;
+        tailCall(operand);
+        break;
       case Opcode::Return: leave(); break;
       case Opcode::Jump: jump(operand); break;
       case Opcode::Branch: branch(code_.branches[operand]); break;
@@ -212,7 +215,8 @@ void Machine::raiseAt(const Instruction& instruction, Value exception) {
 void Machine::unwind(Value exception) {
   size_t callCount = handlers_.empty() ? 0 : handlers_.back().callCount;
   for (; calls_.size() > callCount; calls_.pop_back()) {
-    const Instruction& call = calls_.back().next[-1];
+    const Instruction* tailCall = calls_.back().tailCall;
+    const Instruction& call = tailCall ? *tailCall : calls_.back().next[-1];
     if (!raisedAt_ && call.isPlace) raisedAt_ = call.term->span;
   }
   if (handlers_.empty()) return reportUncaught(exception);

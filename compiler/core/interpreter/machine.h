@@ -24,6 +24,7 @@ class Machine {
   struct Resumption {
     const Instruction* next;
     uint32_t base;
+    const Instruction* tailCall = nullptr;  // the latest that the user's code made since
   };
   struct Handler {
     Resumption resumption;

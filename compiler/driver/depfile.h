@@ -1,0 +1,13 @@
+// What --depfile writes.
+#pragma once
+
+#include <string>
+
+#include "support/source.h"
+
+namespace polyaml::driver {
+
+// A rule, as Make and Ninja read it, that makes `target` depend on each of the user's files.
+std::string dependencyRule(llvm::StringRef target, const Sources& sources);
+
+}  // namespace polyaml::driver
