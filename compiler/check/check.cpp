@@ -59,12 +59,13 @@ class ProgramChecker {
 
   void take(const syntax::Unit& unit) {
     inference_.scope.basis = unit.hasAspects ? aspectBasis_ : standardBasis_;
+    inference_.scope.isLibrary = unit.origin == Origin::Library;
     inference_.scope.hasAspects = unit.hasAspects;
     for (const syntax::Declaration* declaration : unit.declarations) {
       auto* bindings = inference_.arena.make<Structure>();
       Structure* outer = names_.exportTo(bindings);
       modules_.checkDeclaration(*declaration, program_.declarations);
-      topLevel_->entries.push_back({bindings, inference_.scope});
+      if (!inference_.scope.isLibrary) topLevel_->entries.push_back({bindings, inference_.scope});
       names_.exportTo(outer);
       if (outer) names_.open(*bindings);
     }

@@ -185,12 +185,9 @@ void Signatures::shareStructures(const Structure& left, const Structure& right,
   for (auto [name, inner] : left.all<Structure>())
     if (const auto* other = right.find<Structure>(name))
       shareStructures(*inner, *other, inside(leftName, name), inside(rightName, name), span, start);
-  // Types with definitions need not be open, if sharing the others has made them the same.
-  for (auto [name, type] : left.all<TypeName>()) {
-    const auto* other = right.find<TypeName>(name);
-    if (other && !sameDefinition(types_, type->definition, other->definition))
+  for (auto [name, type] : left.all<TypeName>())
+    if (const auto* other = right.find<TypeName>(name))
       shareTypes(*type, *other, inside(leftName, name), inside(rightName, name), span, start);
-  }
 }
 
 void Signatures::shareTypes(const TypeName& left, const TypeName& right,

@@ -142,6 +142,7 @@ void Pipeline::optimize() {
 
 std::vector<std::string> Pipeline::compile(codegen::Output output) {
   weave();
+  corePass("honourRoundingMode", optimize::honourRoundingMode);
   cpsPass("specialize",
           [&](cps::Program& target) { optimize::specialize(core_, target, sources_); });
   reduce();

@@ -12,6 +12,9 @@ namespace polyaml::optimize {
 // Removes each declaration that is not used and does nothing.
 void removeUnused(core::Program& program);
 
+// Keeps real arithmetic in order with any changes of the rounding mode.
+void honourRoundingMode(core::Program& program);
+
 // Removes the join points that no advice reaches, the advice that reaches no join point, and the
 // frames that nothing can see. This is what gives tail calls back, so it runs at every level.
 void pruneAspects(core::Program& program);
@@ -24,8 +27,8 @@ void weaveStatically(core::Program& program);
 // types. Types, typecase and the remaining aspect forms are gone from it.
 void specialize(core::Program& source, cps::Program& target, const Sources& sources);
 
-// ---- On the continuation-passing form. Each takes a swept program, and leaves it to be swept.
-// ----
+// ---- On the continuation-passing form ----
+// Each takes a swept program, and leaves it to be swept.
 
 enum class Inlining { Shrinking, Growing };
 

@@ -218,6 +218,9 @@ void BasisParser::annotated(Steps& out) {
 
 void BasisParser::include(Word path, Steps& out) {
   if (llvm::is_contained(kLibraryPaths, path.text)) return loader_.open(kLibraryBasis, out);
+  if (StringRef package = path.text;
+      package.consume_front("$(SML_LIB)/") && loader_.loadPackage(package, path.span, out))
+    return;
   std::vector<std::string> expanding;
   if (std::optional<std::string> expanded = expand(path.text, path.span, expanding))
     loader_.load(resolvePath(file_, *expanded), path.span, out);

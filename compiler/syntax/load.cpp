@@ -66,6 +66,14 @@ void Loader::load(const std::string& name, Span mention, Steps& out, bool isUsed
   including_.pop_back();
 }
 
+bool Loader::loadPackage(llvm::StringRef name, Span mention, Steps& out) {
+  std::string path = inputs_.libraryDirectory + "/packages/" + name.str();
+  if (!fs::exists(path)) return false;
+  llvm::SaveAndRestore inLibrary(origin_, Origin::Library);
+  load(path, mention, out);
+  return true;
+}
+
 void Loader::loadSource(const SourceFile& file, bool hasAspects, Steps& out) {
   Parser(file, hasAspects, program_.arena, fixities_, diagnostics_)
       .parseFile(out, [&](llvm::StringRef included, Span span) {

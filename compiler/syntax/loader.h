@@ -25,6 +25,8 @@ class Loader {
   void loadLibrary();
   // `mention` is the place that names the file, if one does.
   void load(const std::string& name, Span mention, Steps& out, bool isUsed = false);
+  // Says whether the library has this file under $(SML_LIB).
+  bool loadPackage(llvm::StringRef name, Span mention, Steps& out);
   void loadSource(const SourceFile& file, bool hasAspects, Steps& out);
   void loadBasisFile(const SourceFile& file, Steps& out);
   const SourceFile* read(const std::string& name, Span mention);

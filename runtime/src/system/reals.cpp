@@ -46,6 +46,14 @@ Int polyaml_system_exponent(Real x) {
   return std::isfinite(x) ? exponent : 0;
 }
 
+Real polyaml_system_roundedAdd(Real x, Real y) { return x + y; }
+Real polyaml_system_roundedSubtract(Real x, Real y) { return x - y; }
+Real polyaml_system_roundedMultiply(Real x, Real y) { return x * y; }
+Real polyaml_system_roundedDivide(Real x, Real y) { return x / y; }
+Real polyaml_system_roundedSqrt(Real x) { return std::sqrt(x); }
+Real polyaml_system_roundedToSingle(Real x) { return static_cast<float>(x); }
+Real polyaml_system_roundedFromInt(Int number) { return static_cast<Real>(number); }
+
 Real polyaml_system_singleFromInt(Int number) { return static_cast<float>(number); }
 Int polyaml_system_singleToBits(Real x) { return std::bit_cast<uint32_t>(static_cast<float>(x)); }
 Real polyaml_system_singleFromBits(Int bits) {

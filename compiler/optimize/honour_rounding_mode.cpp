@@ -1,0 +1,51 @@
+// Arithmetic on reals is pure only while the rounding mode stays as it starts. In a program that
+// can set it, each operation that rounds becomes a call, which no pass folds or moves.
+#include "core/system_functions.h"
+#include "core/term_builder.h"
+#include "optimize/passes.h"
+
+namespace polyaml::optimize {
+namespace {
+
+using core::Primitive;
+
+const char* roundingCallFor(Primitive primitive) {
+  switch (primitive) {
+    case Primitive::RealAdd: return "roundedAdd";
+    case Primitive::RealSubtract: return "roundedSubtract";
+    case Primitive::RealMultiply: return "roundedMultiply";
+    case Primitive::RealDivide: return "roundedDivide";
+    case Primitive::RealSqrt: return "roundedSqrt";
+    case Primitive::RealToSingle: return "roundedToSingle";
+    case Primitive::RealFromInt: return "roundedFromInt";
+    default: return nullptr;
+  }
+}
+
+}  // namespace
+
+void honourRoundingMode(core::Program& program) {
+  const core::SystemFunction* setter = core::findSystemFunction("setRoundingMode");
+  bool setsMode = false;
+  std::vector<core::Term**> rounding;
+  auto survey = [&](auto& self, core::Term*& term) -> void {
+    core::forEachChild(*term, [&](core::Term*& child) { self(self, child); });
+    if (auto* call = llvm::dyn_cast<core::SystemCall>(term)) setsMode |= call->function == setter;
+    auto* operation = llvm::dyn_cast<core::Operation>(term);
+    if (operation && roundingCallFor(operation->primitive)) rounding.push_back(&term);
+  };
+  for (core::Declaration& declaration : program.declarations)
+    for (core::Binding& binding : declaration.bindings) survey(survey, binding.value);
+  if (!setsMode) return;
+
+  core::TermBuilder build(program);
+  for (core::Term** slot : rounding) {
+    auto* operation = llvm::cast<core::Operation>(*slot);
+    build.span = operation->span;
+    *slot = build.make<core::SystemCall>(
+        operation->type, core::findSystemFunction(roundingCallFor(operation->primitive)),
+        operation->operands);
+  }
+}
+
+}  // namespace polyaml::optimize
