@@ -34,10 +34,13 @@ inline constexpr Error kNotAVariableBeforeAs{"only a variable can stand before `
 inline constexpr Error kRecursiveValue{"`val rec` can only bind a `fn`"};
 inline constexpr Error kBadClause{
     "a clause starts with the function's name and at least one parameter"};
+inline constexpr Error kInfixParameter{"a parameter with `{0}` in it needs parentheses"};
 inline constexpr Error kClauseName{
     "this clause defines `{0}`, but the one before it defines `{1}`"};
-inline constexpr Error kClauseArity{
-    "this clause has {0} parameters, but the one before it has {1}"};
+inline constexpr Error kClauseArity{"this clause has {0} {1}, but the one before it has {2}"};
+inline constexpr Error kMisplacedStructure{
+    "a structure cannot be declared inside an expression or an `abstype`"};
+inline constexpr Error kOnlyAtTopLevel{"a {0} can only be declared at top level"};
 inline constexpr Error kAdviceParameters{"advice needs a pointcut, then `(value, stack, name) =`"};
 inline constexpr Error kBadFrame{
     "a frame pattern is `_`, or a pointcut and then `(argument, name)`"};

@@ -15,6 +15,8 @@ using llvm::isAlpha;
 using llvm::isDigit;
 using llvm::isHexDigit;
 
+constexpr llvm::StringLiteral kByteOrderMark = "\xEF\xBB\xBF";
+
 bool isNameCharacter(char c) { return llvm::isAlnum(c) || c == '_' || c == '\''; }
 bool isSymbolic(char c) { return c && llvm::StringRef("!%&$#+-/:<=>?@\\~`^|*").contains(c); }
 
@@ -50,7 +52,8 @@ class Lexer {
     std::vector<Token> tokens;
     tokens.reserve(text_.size() / 4);
     size_t errorsBefore = diagnostics_.errorCount();
-    if (text_.starts_with("#!")) skipWhile([](char c) { return c != '\n'; });
+    accept(kByteOrderMark);
+    if (accept("#!")) skipWhile([](char c) { return c != '\n'; });
     while (skipBlanks(), at_ < text_.size() && diagnostics_.errorCount() == errorsBefore) {
       start_ = at_;
       Token& token = tokens.emplace_back(next());

@@ -22,8 +22,12 @@ std::string resolvePath(const SourceFile& from, llvm::StringRef path) {
 void Loader::run() {
   loadLibrary();
   exports_.push_back({fixities_.since(0)});
+  BoundNames::Mark library = bound_.mark();
   origin_ = Origin::Program;
   for (const std::string& file : inputs_.files) load(file, {}, program_.files);
+  // An aspect cannot use the program's values, so they take no word away from it.
+  for (auto [space, name] : bound_.take(library))
+    if (space != BoundNames::Space::Value) bound_.add(space, name);
   origin_ = Origin::Aspect;
   for (const std::string& file : inputs_.aspects) load(file, {}, program_.aspects);
 }
@@ -75,7 +79,7 @@ bool Loader::loadPackage(llvm::StringRef name, Span mention, Steps& out) {
 }
 
 void Loader::loadSource(const SourceFile& file, bool hasAspects, Steps& out) {
-  Parser(file, hasAspects, program_.arena, fixities_, diagnostics_)
+  Parser(file, hasAspects, program_.arena, fixities_, bound_, diagnostics_)
       .parseFile(out, [&](llvm::StringRef included, Span span) {
         load(resolvePath(file, included), span, out, /*isUsed=*/true);
       });
@@ -100,10 +104,13 @@ BasisNumber Loader::define(Steps& out, AddSteps hidden, AddSteps visible, bool i
   DefineBasis basis{.isFile = isFile};
   Fixities::Mark outerFixities = fixities_.mark();
   size_t outerNames = basisNames_.size();
+  BoundNames::Mark outerBound = bound_.mark();
   hidden(basis.hidden);
+  BoundNames::Mark hiddenBound = bound_.mark();
   Fixities::Mark hiddenFixities = fixities_.mark();
   size_t hiddenNames = basisNames_.size();
   visible(basis.visible);
+  bound_.hide(outerBound, hiddenBound);
   BasisNumber number = basis.number = exports_.size();
   exports_.push_back(
       {fixities_.since(hiddenFixities), llvm::ArrayRef(basisNames_).drop_front(hiddenNames)});

@@ -1,6 +1,7 @@
 // The state of loading a program, which source files and .mlb files share.
 #pragma once
 
+#include "syntax/bound_names.h"
 #include "syntax/fixities.h"
 #include "syntax/load.h"
 
@@ -41,7 +42,8 @@ class Loader {
   Diagnostics& diagnostics_;
   Origin origin_ = Origin::Library;
   std::vector<std::string> including_;
-  Fixities fixities_;  // carried from file to file
+  Fixities fixities_;  // these two are carried from file to file
+  BoundNames bound_;
   BasisNames basisNames_;
   std::vector<Exports> exports_;                   // by number
   std::map<std::string, BasisNumber> basisFiles_;  // each is loaded once, by its real path

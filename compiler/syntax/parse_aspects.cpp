@@ -10,35 +10,50 @@ namespace polyaml::syntax {
 
 using Kind = TokenKind;
 
+// Where the program has bound `advice`, `advice before e` is Standard ML unless parameters follow.
 bool Parser::atAdvice(size_t ahead) const {
   if (!hasAspects_) return false;
-  return at(Kind::CaseAdvice, ahead) ||
-         (atWord("advice", ahead) && (atWord("before", ahead + 1) || atWord("after", ahead + 1)));
+  if (at(Kind::CaseAdvice, ahead)) return true;
+  return atWord("advice", ahead) && (atWord("before", ahead + 1) || atWord("after", ahead + 1)) &&
+         (atKeyword("advice", ahead) || findAdviceParameters(position_ + ahead + 2));
+}
+
+// The `(` of the `(...) =` that ends the pointcut at token `from`.
+std::optional<size_t> Parser::findAdviceParameters(size_t from) const {
+  size_t end = findOutsideBrackets(from, [&](size_t index) {
+    return llvm::is_contained({Kind::Equals, Kind::Semicolon, Kind::Val, Kind::Fun, Kind::In,
+                               Kind::End, Kind::Bar},
+                              tokens_[index].kind) ||
+           (atWord("advice", index - position_) && tokens_[index].startsLine);
+  });
+  if (tokens_[end].kind != Kind::Equals || tokens_[end - 1].kind != Kind::RightParen)
+    return std::nullopt;
+  size_t opening = findOpening(end - 1);
+  return opening > from ? std::optional(opening) : std::nullopt;
 }
 
 const Declaration* Parser::advice(bool isShort) {
   const Token& keyword = take();
   bool isBefore = acceptWord("before");
   if (!isBefore && !acceptWord("after")) failExpecting("`before` or `after`");
-  size_t equals = findOutsideBrackets(
-      position_, [&](size_t index) { return tokens_[index].kind == Kind::Equals; });
-  size_t parameters = findOpening(equals - 1);
-  if (tokens_[equals].kind != Kind::Equals || tokens_[equals - 1].kind != Kind::RightParen ||
-      parameters <= position_)
-    fail(kAdviceParameters, since(keyword.span));
-  bool isStable = position_ + 1 < parameters && acceptWord("stable");
+  size_t parameters = findAdviceParameters(position_).value_or(position_);
+  if (parameters == position_) fail(kAdviceParameters, since(keyword.span));
+  bool isStable = position_ + 1 < parameters && atAtom(1) && acceptWord("stable");
 
   const Expression* pointcut = nullptr;
   parseUpTo(parameters, [&] { pointcut = expression(); });
   Span start = here();
+  BoundNames::Mark outer = bound_.mark();
   Nodes<Pattern> patterns = bracketed(Kind::RightParen, [&] { return pattern(); });
   if (patterns.size() != 3) fail(kAdviceParameters, since(start));
   if (failed_) return make<ExpressionDeclaration>(start, pointcut);
   expect(Kind::Equals);
+  const Expression* body = shortBody(isShort);
+  bound_.restore(outer);
   using Time = AdviceDeclaration::Time;
   return finish<AdviceDeclaration>(keyword.span, isBefore ? Time::Before : Time::After,
                                    keyword.kind == Kind::CaseAdvice, isStable, pointcut,
-                                   patterns[0], patterns[1], patterns[2], shortBody(isShort));
+                                   patterns[0], patterns[1], patterns[2], body);
 }
 
 // What follows the `let` of a short let, or null for an ordinary one.
@@ -48,18 +63,17 @@ const Declaration* Parser::shortDeclaration() {
   bool isRecursive = accept(Kind::Rec);
   if (!isRecursive && !atAtomicPattern()) return nullptr;
   size_t name = at(Kind::Op);
-  if (atName(name) && atAtomicPattern(name + 1)) {
-    auto functions = separated(Kind::And, [&] { return function(/*isShort=*/true); });
-    return finish<FunctionDeclaration>(start, Names(), functions, isRecursive);
-  }
+  if (atName(name) && atAtomicPattern(name + 1) &&
+      !bound_.contains(Space::Constructor, peek(name).symbol))
+    return finish<FunctionDeclaration>(start, Names(), functions(/*isShort=*/true), isRecursive);
   auto bindings = separated(Kind::And, [&] { return valueBinding(isRecursive, /*isShort=*/true); });
   return finish<ValueDeclaration>(start, Names(), bindings);
 }
 
 // Null if none starts here.
 const Expression* Parser::aspectExpression() {
-  if (at(Kind::Typecase)) return typeCase();
-  if (at(Kind::Stkcase)) return stackCase();
+  if (atKeyword("typecase")) return typeCase();
+  if (atKeyword("stkcase")) return stackCase();
   if (!atKeyword("disable") || !atExpression(1)) return nullptr;
   Span start = take().span;
   return finish<Disable>(start, expression());
@@ -145,6 +159,7 @@ StackCase::StackRule Parser::stackRule() {
   auto endsPart = [&](size_t index) {
     return isCons(index) || tokens_[index].kind == Kind::DoubleArrow;
   };
+  BoundNames::Mark outer = bound_.mark();
   llvm::SmallVector<StackCase::Frame> frames;
   llvm::SmallVector<const Token*> openings;
   while (!failed_) {
@@ -167,7 +182,9 @@ StackCase::StackRule Parser::stackRule() {
   for (const Token* opening : llvm::reverse(openings)) expect(Kind::RightParen, *opening);
   Span span = since(start);
   expect(Kind::DoubleArrow);
-  return {arena_.copy(frames), rest, expression(), span};
+  const Expression* body = expression();
+  bound_.restore(outer);
+  return {arena_.copy(frames), rest, body, span};
 }
 
 }  // namespace polyaml::syntax

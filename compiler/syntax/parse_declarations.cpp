@@ -25,8 +25,7 @@ bool Parser::declaration(Level level, Declarations& out) {
     case Kind::Fun: {
       take();
       Names variables = typeParameters();
-      auto functions = separated(Kind::And, [&] { return function(/*isShort=*/false); });
-      parsed = make<FunctionDeclaration>(since(start), variables, functions, true);
+      parsed = finish<FunctionDeclaration>(start, variables, functions(/*isShort=*/false), true);
       break;
     }
     case Kind::Type: {
@@ -39,15 +38,7 @@ bool Parser::declaration(Level level, Declarations& out) {
     case Kind::Abstype: parsed = datatypeDeclaration(); break;
     case Kind::Exception: parsed = exceptionDeclaration(); break;
     case Kind::Local: parsed = localDeclaration(level); break;
-    case Kind::Open: {
-      take();
-      llvm::SmallVector<LongName> structures;
-      do {
-        structures.push_back(longName("a structure's name"));
-      } while (at(Kind::Identifier) && !atAdvice());
-      parsed = make<OpenDeclaration>(since(start), arena_.copy(structures));
-      break;
-    }
+    case Kind::Open: parsed = openDeclaration(); break;
     case Kind::Infix:
     case Kind::Infixr:
     case Kind::Nonfix: fixityDeclaration(); return true;
@@ -58,9 +49,12 @@ bool Parser::declaration(Level level, Declarations& out) {
 }
 
 ValueDeclaration::Binding Parser::valueBinding(bool isRecursive, bool isShort) {
+  BoundNames::Mark outer = bound_.mark();
   const Pattern* bound = pattern();
   expect(Kind::Equals);
+  auto afterwards = bound_.take(isRecursive ? bound_.mark() : outer);
   const Expression* value = shortBody(isShort);
+  bound_.addAll(afterwards);
   const Expression* bare = value;
   while (const auto* typed = dyn_cast<Typed>(bare)) bare = typed->expression;
   if (isRecursive && !llvm::isa<Lambda>(bare)) fail(kRecursiveValue, value->span);
@@ -92,8 +86,10 @@ Name Parser::clauseHead(Nodes<Pattern>& parameters) {
   llvm::SmallVector<const Pattern*> operands;
   for (const Item<Pattern>& item : items) {
     if (!item.operand) {
-      resolveInfix<Pattern>(item,
-                            [](LongName, const Pattern* left, const Pattern*) { return left; });
+      if (operands.size() > 1)
+        fail(kInfixParameter, item.name.span, item.name.symbol);
+      else
+        failMissingOperand(item.name, /*hasRight=*/false);
       return {};
     }
     operands.push_back(item.operand);
@@ -121,6 +117,7 @@ FunctionDeclaration::Function Parser::function(bool isShort) {
   size_t arity = 0;
   auto clauses = separated(Kind::Bar, [&] {
     FunctionDeclaration::Clause clause{.span = here()};
+    BoundNames::Mark outer = bound_.mark();
     Name own = clauseHead(clause.parameters);
     if (!name) {
       name = own;
@@ -130,20 +127,36 @@ FunctionDeclaration::Function Parser::function(bool isShort) {
       fail(kClauseName, own.span, own.symbol, name.symbol)
           .hint("use `and` to define another function");
     if (clause.parameters.size() != arity)
-      fail(kClauseArity, since(clause.span), clause.parameters.size(), arity);
+      fail(kClauseArity, since(clause.span), clause.parameters.size(),
+           clause.parameters.size() == 1 ? "parameter" : "parameters", arity);
     if (accept(Kind::Colon)) clause.result = type();
     expect(Kind::Equals);
     clause.body = shortBody(isShort);
     clause.span = since(clause.span);
+    bound_.restore(outer);
     return clause;
   });
+  bound_.add(Space::Value, name.symbol);
   return {name, clauses, since(start)};
+}
+
+llvm::ArrayRef<FunctionDeclaration::Function> Parser::functions(bool isShort) {
+  size_t start = position_;
+  auto parse = [&] { return separated(Kind::And, [&] { return function(isShort); }); };
+  llvm::ArrayRef<FunctionDeclaration::Function> group = parse();
+  // A function is in scope before its `and`, where its name may have been read as a keyword.
+  auto wasMisread = [&](const FunctionDeclaration::Function& each) {
+    return lastAsKeyword_.lookup(each.name.symbol) > start;
+  };
+  if (failed_ || llvm::none_of(group.drop_front(), wasMisread)) return group;
+  position_ = start;
+  for (const FunctionDeclaration::Function& each : group) lastAsKeyword_.erase(each.name.symbol);
+  return parse();
 }
 
 TypeBindings Parser::typeBindings(bool mayBeAbstract) {
   return separated(Kind::And, [&] {
-    TypeBinding binding{typeParameters(), name("a type's name")};
-    noteBound(binding.name.symbol);
+    TypeBinding binding{typeParameters(), typeName()};
     if (mayBeAbstract && !at(Kind::Equals)) return binding;
     expect(Kind::Equals);
     binding.type = type();
@@ -152,14 +165,16 @@ TypeBindings Parser::typeBindings(bool mayBeAbstract) {
 }
 
 ConstructorBinding Parser::constructorBinding() {
-  Name constructor = boundName("a constructor's name");
+  accept(Kind::Op);  // the Definition wants it before an infix name, but no compiler insists
+  Name constructor = name("a constructor's name");
+  bound_.add(Space::Value, constructor.symbol);
+  bound_.add(Space::Constructor, constructor.symbol);
   return {constructor, accept(Kind::Of) ? type() : nullptr};
 }
 
 DatatypeBindings Parser::datatypeBindings() {
   return separated(Kind::And, [&] {
-    DatatypeBinding binding{typeParameters(), name("a type's name")};
-    noteBound(binding.name.symbol);
+    DatatypeBinding binding{typeParameters(), typeName()};
     expect(Kind::Equals);
     binding.constructors = separated(Kind::Bar, [&] { return constructorBinding(); });
     return binding;
@@ -173,7 +188,7 @@ bool Parser::atReplication() const {
 const Declaration* Parser::datatypeDeclaration() {
   const Token& keyword = take();
   if (keyword.kind == Kind::Datatype && atReplication()) {
-    Name copy = name("a type's name");
+    Name copy = typeName();
     position_ += 2;
     LongName original = longName("a type's name");
     return make<ReplicationDeclaration>(since(keyword.span), copy, original);
@@ -203,13 +218,26 @@ const Declaration* Parser::localDeclaration(Level level) {
   const Token& keyword = take();
   level = std::min(level, Level::Structure);
   Fixities::Mark outer = fixities_.mark();
+  BoundNames::Mark outerNames = bound_.mark();
   Nodes<Declaration> hidden = declarations(level);
   expect(Kind::In, keyword);
   Fixities::Mark inner = fixities_.mark();
+  BoundNames::Mark innerNames = bound_.mark();
   Nodes<Declaration> visible = declarations(level);
   expect(Kind::End, keyword);
   fixities_.hide(outer, inner);
+  bound_.hide(outerNames, innerNames);
   return make<LocalDeclaration>(since(keyword.span), hidden, visible);
+}
+
+const Declaration* Parser::openDeclaration() {
+  Span start = take().span;
+  llvm::SmallVector<LongName> structures;
+  do {
+    structures.push_back(longName("a structure's name"));
+    bound_.open(Space::Structure, structures.back().symbol);
+  } while (at(Kind::Identifier) && !atAdvice());
+  return finish<OpenDeclaration>(start, arena_.copy(structures));
 }
 
 void Parser::fixityDeclaration() {
@@ -233,11 +261,20 @@ const Token* Parser::takeInclusion() {
   if (at(Kind::Val) && at(Kind::Underscore, 1) && at(Kind::Equals, 2)) ahead = 3;
   if (at(Kind::Val) && at(Kind::LeftParen, 1) && at(Kind::RightParen, 2) && at(Kind::Equals, 3))
     ahead = 4;
-  if (!atWord("use", ahead) || rebound_.contains("use") ||
+  if (!atWord("use", ahead) || bound_.contains(Space::Value, peek(ahead).symbol) ||
       !atConstant(Constant::Form::String, ahead + 1))
     return nullptr;
   position_ += ahead + 1;
   return &take();
+}
+
+const Declaration* Parser::topLevelExpression(bool followsDeclaration) {
+  if (!atExpression())
+    failExpecting("a declaration");
+  else if (followsDeclaration && !hasAspects_)
+    failExpecting("a declaration").hint("put a `;` before a top-level expression");
+  const Expression* value = expression();
+  return make<ExpressionDeclaration>(value->span, value);
 }
 
 // Goes on at a declaration in the first column. One that is indented may be inside the broken one.
@@ -245,8 +282,9 @@ void Parser::recover(size_t start) {
   failed_ = false;
   position_ = std::max(position_, start + 1);
   auto isStart = [&] {
-    return llvm::is_contained({Kind::Val, Kind::Fun, Kind::Datatype, Kind::Structure,
-                               Kind::Signature, Kind::Functor},
+    return llvm::is_contained({Kind::Val, Kind::Fun, Kind::Type, Kind::Datatype, Kind::Abstype,
+                               Kind::Exception, Kind::Local, Kind::Open, Kind::Infix, Kind::Infixr,
+                               Kind::Nonfix, Kind::Structure, Kind::Signature, Kind::Functor},
                               peek().kind) ||
            atAdvice();
   };
@@ -271,9 +309,7 @@ void Parser::parseFile(Steps& steps, llvm::function_ref<void(llvm::StringRef, Sp
       endUnit();
       include(path->constant->text, path->span);
     } else if (!declaration(Level::Top, unit)) {
-      if (!atExpression() || (!hasAspects_ && count > 0)) failExpecting("a declaration");
-      const Expression* value = expression();
-      unit.push_back(make<ExpressionDeclaration>(value->span, value));
+      unit.push_back(topLevelExpression(/*followsDeclaration=*/count > 0));
     }
     if (!failed_) continue;
     unit.resize(count);

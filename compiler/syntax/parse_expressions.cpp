@@ -25,8 +25,6 @@ bool Parser::atAtom(size_t ahead) const {
     case Kind::LeftBracket:
     case Kind::LeftBrace:
     case Kind::Let:
-    case Kind::Typecase:
-    case Kind::Stkcase:
     case Kind::Primitive:
     case Kind::System: return true;
     default: return false;
@@ -48,9 +46,15 @@ const Expression* Parser::expression() {
 
 Rules Parser::rules() {
   return separated(Kind::Bar, [&] {
+    BoundNames::Mark outer = bound_.mark();
     const Pattern* matched = pattern();
+    if (at(Kind::Equals) && llvm::isa<ApplyPattern>(matched))
+      failExpecting("`=>`").hint(
+          "if this is the next clause of a function, put the match before it in parentheses");
     expect(Kind::DoubleArrow);
-    return Rule{matched, expression()};
+    const Expression* body = expression();
+    bound_.restore(outer);
+    return Rule{matched, body};
   });
 }
 
@@ -130,9 +134,11 @@ const Expression* Parser::infixExpression() {
     }
   }
   if (items.empty()) failExpecting("an expression");
-  if (!items.empty() && !items.back().operand && isOpenEnded(peek().kind))
-    failExpecting("an operand")
-        .hint(("put the whole `" + spellingOf(tokens_[position_].kind) + "` in parentheses").str());
+  // In a .paml file, one in the first column starts a top-level expression.
+  if (Kind next = peek().kind;
+      isOpenEnded(next) && !(hasAspects_ && peek().startsLine && items.back().operand))
+    failExpecting(items.back().operand ? "an argument" : "an operand")
+        .hint(("put the whole `" + spellingOf(next) + "` in parentheses").str());
   const Expression* result = resolveInfix<Expression>(
       items, [&](LongName name, const Expression* left, const Expression* right) {
         Span span = left->span.through(right->span);
@@ -211,6 +217,7 @@ const Expression* Parser::braced() {
 const Expression* Parser::let() {
   const Token& keyword = take();
   Fixities::Mark outer = fixities_.mark();
+  BoundNames::Mark outerNames = bound_.mark();
   Declarations bound;
   const Declaration* brief = hasAspects_ ? shortDeclaration() : nullptr;
   if (brief) bound.push_back(brief);
@@ -222,6 +229,7 @@ const Expression* Parser::let() {
   else
     expect(Kind::End, keyword);
   fixities_.restore(outer);
+  bound_.restore(outerNames);
   return make<Let>(since(keyword.span), arena_.copy(bound), body);
 }
 

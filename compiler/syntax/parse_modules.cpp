@@ -10,8 +10,11 @@ const Declaration* Parser::moduleDeclaration(Level level) {
   Span start = here();
   if (level >= Level::Structure && accept(Kind::Structure)) {
     auto bindings = separated(Kind::And, [&] {
-      return StructureDeclaration::Binding{alphanumericName("a structure's name"),
-                                           structureDefinition()};
+      BoundNames::Mark outer = bound_.mark();
+      StructureDeclaration::Binding binding{alphanumericName("a structure's name"),
+                                            structureDefinition()};
+      bound_.close(Space::Structure, binding.name.symbol, outer);
+      return binding;
     });
     return make<StructureDeclaration>(since(start), bindings);
   }
@@ -19,7 +22,7 @@ const Declaration* Parser::moduleDeclaration(Level level) {
     auto bindings = separated(Kind::And, [&] {
       Name bound = alphanumericName("a signature's name");
       expect(Kind::Equals);
-      return SignatureDeclaration::Binding{bound, signature()};
+      return SignatureDeclaration::Binding{bound, signatureOf(Space::Signature, bound)};
     });
     return make<SignatureDeclaration>(since(start), bindings);
   }
@@ -27,6 +30,8 @@ const Declaration* Parser::moduleDeclaration(Level level) {
     auto bindings = separated(Kind::And, [&] { return functorBinding(); });
     return make<FunctorDeclaration>(since(start), bindings);
   }
+  if (at(Kind::Structure)) fail(kMisplacedStructure, start);
+  if (at(Kind::Signature) || at(Kind::Functor)) fail(kOnlyAtTopLevel, start, textOf(start));
   return level >= Level::Structure ? libraryDeclaration() : nullptr;
 }
 
@@ -55,35 +60,47 @@ const Declaration* Parser::libraryDeclaration() {
 
 FunctorDeclaration::Binding Parser::functorBinding() {
   FunctorDeclaration::Binding binding{alphanumericName("a functor's name")};
+  BoundNames::Mark outer = bound_.mark();
   const Token& opening = peek();
   expect(Kind::LeftParen);
   if (atName()) {
     binding.parameter = alphanumericName("a structure's name");
     expect(Kind::Colon);
-    binding.signature = signature();
+    binding.signature = signatureOf(Space::Structure, binding.parameter);
   } else {
     binding.signature = specifications(opening.span);
   }
   expect(Kind::RightParen, opening);
+  BoundNames::Mark inner = bound_.mark();
   binding.body = structureDefinition();
+  bound_.hide(outer, inner);
+  bound_.close(Space::Functor, binding.name.symbol, outer);
   return binding;
 }
 
 // `= structure`, with or without a signature before it.
 const Structure* Parser::structureDefinition() {
   bool isOpaque = at(Kind::Seal);
+  BoundNames::Mark outer = bound_.mark();
   const Signature* ascribed = accept(Kind::Seal) || accept(Kind::Colon) ? signature() : nullptr;
+  auto specified = bound_.take(outer);
   expect(Kind::Equals);
   const Structure* body = structure();
-  return ascribed ? make<Ascription>(since(ascribed->span), body, ascribed, isOpaque) : body;
+  if (!ascribed) return body;
+  bound_.restore(outer);
+  bound_.addAll(specified);
+  return make<Ascription>(since(ascribed->span), body, ascribed, isOpaque);
 }
 
+// This and `signature` leave the members' names bound, for the caller to close or drop.
 const Structure* Parser::structure() {
   Nesting nesting(*this);
   Span start = here();
+  BoundNames::Mark outer = bound_.mark();
   const Structure* result = atomicStructure();
   while (at(Kind::Colon) || at(Kind::Seal)) {
     bool isOpaque = take().kind == Kind::Seal;
+    bound_.restore(outer);
     const Signature* ascribed = signature();
     result = make<Ascription>(since(start), result, ascribed, isOpaque);
   }
@@ -93,6 +110,7 @@ const Structure* Parser::structure() {
 const Structure* Parser::atomicStructure() {
   const Token& first = peek();
   Fixities::Mark outer = fixities_.mark();
+  BoundNames::Mark outerNames = bound_.mark();
   auto body = [&](Span start) {
     Nodes<Declaration> inside = declarations(Level::Structure);
     fixities_.restore(outer);
@@ -106,18 +124,24 @@ const Structure* Parser::atomicStructure() {
   if (accept(Kind::Let)) {
     Nodes<Declaration> inside = declarations(Level::Structure);
     expect(Kind::In, first);
+    BoundNames::Mark innerNames = bound_.mark();
     const Structure* result = structure();
     expect(Kind::End, first);
+    bound_.hide(outerNames, innerNames);
     fixities_.restore(outer);
     return make<LetStructure>(since(first.span), inside, result);
   }
-  if (!atName() || !at(Kind::LeftParen, 1))
+  if (!atName() || !at(Kind::LeftParen, 1)) {
+    bound_.open(Space::Structure, first.symbol);
     return make<StructureName>(first.span, longName("a structure"));
+  }
   Name functor = name("a functor's name");
   const Token& opening = take();
   bool isStructure = (at(Kind::Identifier) && !atAdvice()) || at(Kind::Struct) || at(Kind::Let);
   const Structure* argument = isStructure ? structure() : body(opening.span);
   expect(Kind::RightParen, opening);
+  bound_.restore(outerNames);
+  bound_.open(Space::Functor, functor.symbol);
   return make<FunctorApplication>(since(first.span), functor, argument);
 }
 
@@ -129,6 +153,7 @@ const Signature* Parser::signature() {
     result = specifications(first.span);
     expect(Kind::End, first);
   } else {
+    bound_.open(Space::Signature, first.symbol);
     result = make<SignatureName>(first.span, alphanumericName("a signature"));
   }
   for (bool isRefined = false; at(Kind::Where) || (isRefined && at(Kind::And) && at(Kind::Type, 1));
@@ -141,6 +166,14 @@ const Signature* Parser::signature() {
     const Type* definition = type();
     result = make<WhereSignature>(since(first.span), result, parameters, refined, definition);
   }
+  return result;
+}
+
+// One whose specifications are the members of `module`.
+const Signature* Parser::signatureOf(Space space, Name module) {
+  BoundNames::Mark outer = bound_.mark();
+  const Signature* result = signature();
+  bound_.close(space, module.symbol, outer);
   return result;
 }
 
@@ -161,6 +194,7 @@ const Specification* Parser::specification() {
     return finish<ValueSpecification>(start, separated(Kind::And, [&] {
                                         accept(Kind::Op);
                                         Name value = name("a name");
+                                        bound_.add(Space::Value, value.symbol);
                                         expect(Kind::Colon);
                                         return ValueSpecification::Item{value, type()};
                                       }));
@@ -168,12 +202,12 @@ const Specification* Parser::specification() {
   if (accept(Kind::Type))
     return finish<TypeSpecification>(start, typeBindings(/*mayBeAbstract=*/true), false);
   if (accept(Kind::Eqtype)) {
-    auto each = [&] { return TypeBinding{typeParameters(), name("a type's name")}; };
+    auto each = [&] { return TypeBinding{typeParameters(), typeName()}; };
     return finish<TypeSpecification>(start, separated(Kind::And, each), true);
   }
   if (accept(Kind::Datatype)) {
     if (!atReplication()) return finish<DatatypeSpecification>(start, datatypeBindings());
-    Name copy = name("a type's name");
+    Name copy = typeName();
     position_ += 2;
     return finish<ReplicationSpecification>(start, copy, longName("a type's name"));
   }
@@ -181,12 +215,12 @@ const Specification* Parser::specification() {
     return finish<ExceptionSpecification>(
         start, separated(Kind::And, [&] { return constructorBinding(); }));
   if (accept(Kind::Structure)) {
-    return finish<StructureSpecification>(start, separated(Kind::And, [&] {
-                                            Name structure = alphanumericName("a structure's name");
-                                            expect(Kind::Colon);
-                                            return StructureSpecification::Item{structure,
-                                                                                signature()};
-                                          }));
+    return finish<StructureSpecification>(
+        start, separated(Kind::And, [&] {
+          Name structure = alphanumericName("a structure's name");
+          expect(Kind::Colon);
+          return StructureSpecification::Item{structure, signatureOf(Space::Structure, structure)};
+        }));
   }
   if (accept(Kind::Include)) {
     llvm::SmallVector<const Signature*> included{signature()};

@@ -11,12 +11,18 @@ bool Parser::atInfix(size_t ahead) const {
   return (atName(ahead) || at(Kind::Equals, ahead)) && fixities_.of(peek(ahead).symbol).isInfix();
 }
 
-bool Parser::atKeyword(llvm::StringRef word, size_t ahead) const {
-  return hasAspects_ && atWord(word, ahead) && !rebound_.contains(word);
+void Parser::failMissingOperand(LongName name, bool hasRight) {
+  llvm::StringRef text = name.symbol.text();
+  fail(kMissingOperand, name.span, text)
+      .hint(text == "-" && hasRight ? "negation is written `~`"
+                                    : ("write `op " + text + "` to use it as a plain name").str());
 }
 
-void Parser::noteBound(Symbol name) {
-  if (hasAspects_ || name.text() == "use") rebound_.insert(name.text());
+bool Parser::atKeyword(llvm::StringRef word, size_t ahead, Space space) const {
+  if (!hasAspects_ || !atWord(word, ahead) || bound_.contains(space, peek(ahead).symbol))
+    return false;
+  if (space == Space::Value) lastAsKeyword_[peek(ahead).symbol] = position_ + ahead;
+  return true;
 }
 
 Name Parser::name(const char* what) {
@@ -43,12 +49,12 @@ LongName Parser::valueName() {
   return {{}, equals.symbol, equals.span};
 }
 
-// The Definition wants `op` before an infix one, but no compiler insists.
-Name Parser::boundName(const char* what) {
-  accept(Kind::Op);
-  Name bound = name(what);
-  noteBound(bound.symbol);
-  return bound;
+// Of a type that is being declared.
+Name Parser::typeName() {
+  if (atWord("*")) failExpecting("a type's name");
+  Name declared = name("a type's name");
+  bound_.add(Space::Type, declared.symbol);
+  return declared;
 }
 
 Name Parser::label() {

@@ -28,6 +28,7 @@ const Pattern* Parser::pattern() {
 const Pattern* Parser::finishPattern(const Pattern* start) {
   const Pattern* result = start;
   const Type* annotation = nullptr;
+  bool isParenthesized = tokens_[position_ - (position_ > 0)].kind == Kind::RightParen;
   unsigned annotationCount = 0;
   for (; accept(Kind::Colon); ++annotationCount) {
     annotation = type();
@@ -35,7 +36,7 @@ const Pattern* Parser::finishPattern(const Pattern* start) {
   }
   if (!accept(Kind::As)) return result;
   const auto* variable = dyn_cast<NamePattern>(start);
-  if (!variable || !variable->name.isShort() || annotationCount > 1) {
+  if (!variable || !variable->name.isShort() || annotationCount > 1 || isParenthesized) {
     fail(kNotAVariableBeforeAs, result->span);
     return result;
   }
@@ -106,7 +107,7 @@ const Pattern* Parser::atomicPattern() {
     default: {
       accept(Kind::Op);
       LongName name = longName("a pattern");
-      if (name.isShort()) noteBound(name.symbol);
+      if (name.isShort()) bound_.add(Space::Value, name.symbol);
       return make<NamePattern>(since(start), name);
     }
   }
@@ -124,7 +125,7 @@ const Pattern* Parser::recordPattern() {
       expect(Kind::Equals);
       fields.push_back({field, pattern()});
     } else {
-      noteBound(field.symbol);
+      bound_.add(Space::Value, field.symbol);
       fields.push_back({field, finishPattern(make<NamePattern>(
                                    field.span, LongName{{}, field.symbol, field.span}))});
     }

@@ -34,10 +34,13 @@ const Type* Parser::appliedType() {
 
 const Type* Parser::atomicType() {
   Span start = here();
-  auto atSide = [&](size_t ahead) { return atKeyword("dom", ahead) || atKeyword("rng", ahead); };
+  auto atSide = [&](size_t ahead) {
+    return atTypeKeyword("dom", ahead) || atTypeKeyword("rng", ahead);
+  };
   if (at(Kind::TypeVariable)) return make<TypeVariable>(start, take().symbol);
   if (atSide(0)) return pointcutType(start);
-  if (atKeyword("pc") && (at(Kind::LeftParen, 1) || atSide(1))) {
+  // No type of the program's own can have `(` after it.
+  if (hasAspects_ && atWord("pc") && (at(Kind::LeftParen, 1) || atSide(1))) {
     take();
     return pointcutType(start);
   }
@@ -85,7 +88,7 @@ const Type* Parser::pointcutType(Span start) {
     result = polytype();
   } else {
     const Token& opening = take();
-    if (atKeyword("dom") || atKeyword("rng")) {
+    if (atTypeKeyword("dom") || atTypeKeyword("rng")) {
       const Type* inner = pointcutType(start);
       expect(Kind::RightParen, opening);
       return inner;
@@ -105,14 +108,14 @@ Polytype Parser::anyType(Span span) {
 
 Polytype Parser::polytype() {
   if (at(Kind::LeftParen) &&
-      (atKeyword("all", 1) || (atKeyword("T", 1) && at(Kind::RightParen, 2)))) {
+      (atTypeKeyword("all", 1) || (atTypeKeyword("T", 1) && at(Kind::RightParen, 2)))) {
     Nesting nesting(*this);
     const Token& opening = take();
     Polytype inner = polytype();
     expect(Kind::RightParen, opening);
     return inner;
   }
-  if (atKeyword("T")) return anyType(take().span);
+  if (atTypeKeyword("T")) return anyType(take().span);
   if (!atWord("all") || !(at(Kind::Identifier, 1) || at(Kind::TypeVariable, 1) || at(Kind::Dot, 1)))
     return {{}, type()};
   take();

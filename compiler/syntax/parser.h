@@ -1,9 +1,8 @@
 // A recursive-descent parser for one file. Each part of the grammar has a parse_*.cpp.
 #pragma once
 
-#include <llvm/ADT/StringSet.h>
-
 #include "syntax/ast.h"
+#include "syntax/bound_names.h"
 #include "syntax/cursor.h"
 #include "syntax/errors.h"
 #include "syntax/fixities.h"
@@ -13,17 +12,19 @@ namespace polyaml::syntax {
 class Parser : Cursor {
  public:
   Parser(const SourceFile& file, bool hasAspects, Arena& arena, Fixities& fixities,
-         Diagnostics& diagnostics)
+         BoundNames& bound, Diagnostics& diagnostics)
       : Cursor(file, tokenize(file, hasAspects, arena, diagnostics), diagnostics),
         hasAspects_(hasAspects),
         arena_(arena),
-        fixities_(fixities) {}
+        fixities_(fixities),
+        bound_(bound) {}
 
   // Adds the file's units. `include` is called for each `use`, and may add more.
   void parseFile(Steps& steps, llvm::function_ref<void(llvm::StringRef path, Span span)> include);
 
  private:
   using Declarations = llvm::SmallVector<const Declaration*>;
+  using Space = BoundNames::Space;
   // Which declarations may stand here.
   enum class Level : uint8_t { Core, Structure, Top };
   // An operand, or else the name of an infix operator.
@@ -62,18 +63,22 @@ class Parser : Cursor {
   }
   template <typename Node, typename Combine>
   const Node* resolveInfix(llvm::ArrayRef<Item<Node>> items, Combine combine);
+  void failMissingOperand(LongName name, bool hasRight);
 
   // ---- parse_names.cpp ----
   Name name(const char* what);
   Name alphanumericName(const char* what);
   LongName longName(const char* what);
   LongName valueName();
-  Name boundName(const char* what);
+  Name typeName();
   Name label();
   Names typeParameters();
   bool atInfix(size_t ahead = 0) const;
-  bool atKeyword(llvm::StringRef word, size_t ahead = 0) const;
-  void noteBound(Symbol name);
+  // At a word of the aspect language, which the program has not bound in `space`.
+  bool atKeyword(llvm::StringRef word, size_t ahead = 0, Space space = Space::Value) const;
+  bool atTypeKeyword(llvm::StringRef word, size_t ahead = 0) const {
+    return atKeyword(word, ahead, Space::Type);
+  }
 
   // ---- parse_types.cpp ----
   const Type* type();
@@ -114,17 +119,20 @@ class Parser : Cursor {
   bool declaration(Level level, Declarations& out);
   const Declaration* valueDeclaration();
   ValueDeclaration::Binding valueBinding(bool isRecursive, bool isShort);
+  llvm::ArrayRef<FunctionDeclaration::Function> functions(bool isShort);
   FunctionDeclaration::Function function(bool isShort);
   Name clauseHead(Nodes<Pattern>& parameters);
   const Declaration* datatypeDeclaration();
   const Declaration* exceptionDeclaration();
   const Declaration* localDeclaration(Level level);
+  const Declaration* openDeclaration();
   void fixityDeclaration();
   TypeBindings typeBindings(bool mayBeAbstract);
   DatatypeBindings datatypeBindings();
   ConstructorBinding constructorBinding();
   bool atReplication() const;
   const Token* takeInclusion();
+  const Declaration* topLevelExpression(bool followsDeclaration);
   void recover(size_t start);
 
   // ---- parse_modules.cpp ----
@@ -135,11 +143,13 @@ class Parser : Cursor {
   const Structure* structure();
   const Structure* atomicStructure();
   const Signature* signature();
+  const Signature* signatureOf(Space space, Name module);
   const Signature* specifications(Span start);
   const Specification* specification();
 
   // ---- parse_aspects.cpp ----
   bool atAdvice(size_t ahead = 0) const;
+  std::optional<size_t> findAdviceParameters(size_t from) const;
   const Declaration* advice(bool isShort);
   const Declaration* shortDeclaration();
   const Expression* shortBody(bool isShort) {
@@ -156,8 +166,9 @@ class Parser : Cursor {
   bool hasAspects_;
   Arena& arena_;
   Fixities& fixities_;
-  // What this file has bound. `use` and the aspect language's words are only names from then on.
-  llvm::StringSet<> rebound_;
+  BoundNames& bound_;
+  // The last token at which each word was read as a keyword.
+  mutable llvm::DenseMap<Symbol, size_t> lastAsKeyword_;
 };
 
 // Takes operands and operators in turn, and groups them by precedence.
@@ -175,8 +186,7 @@ const Node* Parser::resolveInfix(llvm::ArrayRef<Item<Node>> items, Combine combi
       continue;
     }
     if (operands.size() == operators.size() || &item == &items.back()) {
-      fail(kMissingOperand, item.name.span, item.name.symbol)
-          .hint(("write `op " + item.name.symbol.text() + "` to use it as a plain name").str());
+      failMissingOperand(item.name, /*hasRight=*/&item != &items.back());
       return nullptr;
     }
     for (Fixity next = fixities_.of(item.name.symbol); !operators.empty(); reduce()) {

@@ -1,0 +1,36 @@
+#include "syntax/bound_names.h"
+
+#include <llvm/ADT/SetVector.h>
+
+namespace polyaml::syntax {
+
+void BoundNames::addAll(llvm::ArrayRef<Key> names) {
+  for (const Key& name : names) {
+    inScope_.push_back(name);
+    ++counts_[name];
+  }
+}
+
+void BoundNames::restore(Mark from) {
+  for (; inScope_.size() > from; inScope_.pop_back()) --counts_[inScope_.back()];
+}
+
+// Each name is given once, or a chain of structures that open the last one twice would double.
+std::vector<BoundNames::Key> BoundNames::take(Mark from) {
+  llvm::ArrayRef<Key> names = llvm::ArrayRef(inScope_).drop_front(from);
+  llvm::SetVector<Key, std::vector<Key>> distinct(names.begin(), names.end());
+  restore(from);
+  return distinct.takeVector();
+}
+
+void BoundNames::hide(Mark from, Mark to) {
+  std::vector<Key> kept = take(to);
+  restore(from);
+  addAll(kept);
+}
+
+void BoundNames::open(Space space, Symbol module) {
+  if (auto found = members_.find({space, module}); found != members_.end()) addAll(found->second);
+}
+
+}  // namespace polyaml::syntax

@@ -1,0 +1,3 @@
+infix <+>
+fun a <+> b = 10 * a + b
+val inner = 1

@@ -1,0 +1,2 @@
+val _ = use "_inner.sml"
+val outer = inner <+> 2

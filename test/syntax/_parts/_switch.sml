@@ -1,0 +1,1 @@
+fun disable n = n + 100
