@@ -5,6 +5,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/Twine.h>
 
+#include "translate/match_warnings.h"
 #include "translate/translator.h"
 
 namespace polyaml::translate {
@@ -213,6 +214,10 @@ core::Term* Translator::translateAdvice(const check::AdviceDeclaration& advice) 
              advice.time == check::AdviceDeclaration::Time::Before ? Side::Before : Side::After);
   core::Binders binders = bindersFor(advice.view);
   const core::Type* type = binders.value->type;
+  if (isUserCode(advice.span))
+    for (check::Pattern* parameter : {advice.value, advice.name})
+      warnAboutMatch(check::PatternList(parameter), MatchUse::AdviceParameter, parameter->span,
+                     diagnostics_);
   auto run = [&] {
     Term* body = translate(advice.body);
     return advice.stable ? build_.sequence(body, build_.use(binders.value)) : body;

@@ -97,7 +97,7 @@ void DecisionTree::meet(Row& row, const Demand& demand, const Decision::Outcome&
     const check::Pattern* head = list->elements[demand.offset];
     row.demands.push_back(
         {pathTo({Step::Field, outcome.argument, 1, list->type}), list, demand.offset + 1});
-    add(row, pathTo({Step::Field, outcome.argument, 0, head->type}), head);
+    if (head) add(row, pathTo({Step::Field, outcome.argument, 0, head->type}), head);
   }
 }
 

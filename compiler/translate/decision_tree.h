@@ -48,6 +48,7 @@ struct Decision {
 
 class DecisionTree {
  public:
+  // A null pattern, also as an element of a list, takes anything.
   explicit DecisionTree(llvm::ArrayRef<check::PatternList> rows);
 
   const Decision& root() const { return *root_; }

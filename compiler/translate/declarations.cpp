@@ -33,6 +33,39 @@ const check::Variable* plainVariable(const check::Pattern& pattern) {
   return named && !named->inner ? named->variable : nullptr;
 }
 
+// The pattern, less all that is not on the way to `variable`. Null if the way is through a ref, or
+// there is none.
+check::Pattern* wayTo(const check::Variable* variable, check::Pattern* pattern, Arena& arena) {
+  if (!pattern) return nullptr;
+  auto changed = [&](const auto* node, auto part, auto value) {
+    auto* copy = arena.make<std::remove_cvref_t<decltype(*node)>>(*node);
+    copy->*part = value;
+    return copy;
+  };
+  if (const auto* named = dyn_cast<check::VariablePattern>(pattern)) {
+    if (named->variable != variable) return wayTo(variable, named->inner, arena);
+    return changed(named, &check::VariablePattern::inner, nullptr);
+  }
+  if (const auto* record = dyn_cast<check::RecordPattern>(pattern)) {
+    for (check::RecordPattern::Field field : record->fields) {
+      field.pattern = wayTo(variable, field.pattern, arena);
+      if (field.pattern)
+        return changed(record, &check::RecordPattern::fields, arena.copy(std::array{field}));
+    }
+  } else if (const auto* list = dyn_cast<check::ListPattern>(pattern)) {
+    llvm::SmallVector<check::Pattern*> elements;
+    for (check::Pattern* element : list->elements)
+      elements.push_back(wayTo(variable, element, arena));
+    if (llvm::any_of(elements, std::identity()))
+      return changed(list, &check::ListPattern::elements, arena.copy(elements));
+  } else if (const auto* built = dyn_cast<check::ConstructorPattern>(pattern);
+             built && built->constructor->datatype->builtin != check::Builtin::Ref) {
+    if (check::Pattern* argument = wayTo(variable, built->argument, arena))
+      return changed(built, &check::ConstructorPattern::argument, argument);
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 llvm::SmallVector<const check::Variable*> variablesOf(const check::Pattern& pattern) {
@@ -110,12 +143,12 @@ void Translator::declarePolymorphic(const check::ValueDeclaration& declaration, 
   llvm::SmallVector<const core::Type*> units(parameters.size(), types_.unit());
   Variable* whole = build_.variable("whole", value->type, parameters);
   out.push_back(build_.declaration(whole, value));
-  auto take = [&](llvm::ArrayRef<const check::Variable*> variables) {
+  auto take = [&](const check::Pattern& way, llvm::ArrayRef<const check::Variable*> variables) {
     Variable* subject = build_.variable("subject", value->type);
-    return build_.let(subject, build_.use(whole, parameters), extract(subject, pattern, variables));
+    return build_.let(subject, build_.use(whole, parameters), extract(subject, way, variables));
   };
   auto takeNow = [&](llvm::ArrayRef<const check::Variable*> variables) {
-    Term* function = build_.lambda(build_.variable("_", types_.unit()), take(variables));
+    Term* function = build_.lambda(build_.variable("_", types_.unit()), take(pattern, variables));
     Variable* match = build_.variable("match", function->type, parameters);
     Term* result =
         build_.let(match, function, build_.apply(build_.use(match, units), build_.unit()));
@@ -126,7 +159,11 @@ void Translator::declarePolymorphic(const check::ValueDeclaration& declaration, 
   for (const check::Variable* variable : variablesOf(pattern)) {
     Variable* bound = variableOf(variable);
     bool isPolymorphic = types_.substitute(bound->type, parameters, units) != bound->type;
-    Term* part = isPolymorphic ? take(variable) : build_.use(takeNow(variable));
+    // No ref is polymorphic, so a pattern that looks for one has already failed.
+    const check::Pattern* way = wayTo(variable, declaration.pattern, target_.arena);
+    Term* part = !isPolymorphic ? build_.use(takeNow(variable))
+                 : way          ? take(*way, variable)
+                                : raise(core::Primitive::TagBind, bound->type);
     out.push_back(build_.declaration(bound, part));
   }
 }

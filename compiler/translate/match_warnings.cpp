@@ -204,16 +204,28 @@ class Search {
         if (!heads.contains(shape.key())) return make(std::move(shape));
       }
     }
-    if (!sample.literal || !check::isBuiltin(sample.literal->type, check::Builtin::Int))
-      return nullptr;
-    check::Literal& unlisted = literals_.emplace_back(*sample.literal);
-    const Shape* shape = make({.literal = &unlisted});
-    for (unlisted.integer = 0; heads.contains(shape->key());) ++unlisted.integer;
-    return shape;
+    return sample.literal ? unlistedLiteral(*sample.literal, heads) : nullptr;
+  }
+
+  // Null for a type of the library's, whose range is not known here.
+  const Shape* unlistedLiteral(const check::Literal& sample, const Heads& heads) {
+    using enum check::Builtin;
+    auto is = [&](check::Builtin builtin) { return check::isBuiltin(sample.type, builtin); };
+    if (!is(Int) && !is(Word) && !is(Char) && !is(String)) return nullptr;
+    check::Literal& candidate = literals_.emplace_back(sample);
+    const Shape* shape = make({.literal = &candidate});
+    std::string& text = texts_.emplace_back();
+    for (size_t attempt = 0;; ++attempt) {
+      candidate.integer =
+          static_cast<int64_t>(is(Char) ? ('a' + attempt) % kCharacterCount : attempt);
+      candidate.text = text = attempt == 0 ? "" : std::to_string(attempt);
+      if (!heads.contains(shape->key())) return shape;
+    }
   }
 
   std::deque<Shape> shapes_;
   std::deque<check::Literal> literals_;
+  std::deque<std::string> texts_;
   int64_t stepsLeft_ = kMaxSteps;
 };
 
@@ -230,9 +242,11 @@ void warnAboutMatch(llvm::ArrayRef<check::PatternList> patterns, MatchUse use, S
     llvm::SmallVector<std::string> columns;
     for (const Shape* shape : llvm::reverse(*missing))
       columns.push_back(show(shape, missing->size() > 1));
-    bool isBinding = use == MatchUse::Binding;
-    diagnostics.report(isBinding ? kRefutableBinding : kMissingCase, span, llvm::join(columns, " "))
-        .hint(isBinding ? "such a value raises `Bind`" : "such a value raises `Match`");
+    diagnostics
+        .report(use == MatchUse::Rules ? kMissingCase : kRefutableBinding, span,
+                llvm::join(columns, " "))
+        .hint(use == MatchUse::Binding ? "such a value raises `Bind`"
+                                       : "such a value raises `Match`");
   }
   for (size_t i = 1; i < rows.size(); ++i)
     if (!search.find(llvm::ArrayRef(rows).take_front(i), rows[i]) && !search.gaveUp())

@@ -7,7 +7,7 @@
 namespace polyaml::translate {
 
 // A handler need not cover every exception.
-enum class MatchUse { Rules, Handler, Binding };
+enum class MatchUse { Rules, Handler, Binding, AdviceParameter };
 
 void warnAboutMatch(llvm::ArrayRef<check::PatternList> rows, MatchUse use, Span span,
                     Diagnostics& diagnostics);
