@@ -120,13 +120,31 @@ class Contifier {
     return common;
   }
 
+  // Library code takes the place of the user's call, which must therefore be only one.
+  bool inheritPlace(llvm::ArrayRef<unsigned> members) {
+    if (candidates_[members.front()].function->span) return true;
+    Span place;
+    for (unsigned index : members) {
+      for (const Call* call : candidates_[index].calls) {
+        if (place && call->span && call->span.begin != place.begin) return false;
+        if (call->span) place = call->span;
+      }
+    }
+    if (!place) return true;
+    for (unsigned index : members)
+      forEachTerm(candidates_[index].function->body, [&](Term* term) {
+        if (!term->span) term->span = place;
+      });
+    return true;
+  }
+
   void attempt(llvm::ArrayRef<unsigned> members) {
     const Candidate& first = candidates_[members.front()];
     // A top-level function with one call is the simplifier's to place.
     if (members.size() == 1 && !first.group && first.calls.size() < 2) return;
     bool isRecursive = members.size() > 1;
     std::optional<Exits> exits = commonExits(members, isRecursive);
-    if (!exits) return;
+    if (!exits || !inheritPlace(members)) return;
 
     llvm::SmallVector<Continuation*> made;
     for (unsigned index : members) {

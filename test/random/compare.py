@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Checks that random programs do the same on the interpreter and as executables.
 
-Program N depends on N alone. One that fails is kept, and the report says how to run it again.
+Program N depends only on N and --short. One that fails is kept, and the report says how to run it again.
 """
 import argparse
 import os
@@ -34,16 +34,17 @@ def main() -> int:
     parser.add_argument("--count", type=int, default=100, help="how many (default: 100)")
     parser.add_argument("--keep", type=Path, default=ROOT / "build/random", metavar="FOLDER",
                         help="where failing programs go (default: build/random)")
+    parser.add_argument("--short", action="store_true", help="make programs of half the length")
     parser.add_argument("--print", action="store_true", help="only print the first program")
     parser.add_argument("--jobs", type=int, default=JOBS, help="how many programs run at a time")
     add_modes_option(parser)
     options = parser.parse_args()
     if options.print:
-        print(generate(options.seed).text, end="")
+        print(generate(options.seed, options.short).text, end="")
         return 0
 
     def check(seed: int, scratch: Path) -> None:
-        source = generate(seed)
+        source = generate(seed, options.short)
         path = scratch / f"random-{seed}{source.suffix}"
         path.write_text(source.text)
         try:
@@ -53,6 +54,7 @@ def main() -> int:
             kept = shutil.copy(path, options.keep)
             raise Failure(f"kept as {kept}; run it again with "
                           f"`{os.path.relpath(__file__)} --seed {seed} --count 1 "
+                          f"{'--short ' * options.short}"
                           f"--modes {','.join(options.modes)}`\n{failure}") from failure
 
     seeds = range(options.seed, options.seed + options.count)

@@ -40,7 +40,9 @@ def generalise(g: Generator, types: Sequence[Type], quantified: Sequence[Type]) 
 
     def common(column: tuple[Type, ...]) -> Type:
         first = column[0]
-        if first in quantified or not all(same_constructor(first, each) for each in column):
+        is_shared = all(same_constructor(first, each) for each in column)
+        # A pointcut type holds polytypes, which no variable can stand for.
+        if first in quantified or not is_shared or (first.name == "pc" and len(set(column)) > 1):
             if column not in variables:
                 variables[column] = Type(g.fresh("'a"))
             return variables[column]

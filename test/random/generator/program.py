@@ -47,7 +47,7 @@ def statement(g: Generator, scope: Scope, size: int, is_guarded: bool = True) ->
     return block(f"val () = (fuel := {FUEL_PER_STATEMENT};", f"{body})", *handler)
 
 
-def generate(seed: int) -> Source:
+def generate(seed: int, is_short: bool) -> Source:
     g = Generator(random.Random(seed))
     has_aspects = g.chance(0.75)
     g.rules = vary(g, STANDARD_ML + ASPECTS if has_aspects else STANDARD_ML)
@@ -59,10 +59,10 @@ def generate(seed: int) -> Source:
                     *[declarations.datatype] * g.between(0, 3)]:
         text, scope = declare(g, scope)
         parts.append(text)
-    for _ in range(g.between(6, 16)):
+    for _ in range(g.between(3, 6) if is_short else g.between(6, 16)):
         scope = replace(scope.with_budget(STATEMENT_BUDGET), is_top_level=True)
         text, scope = g.declaration(scope, size)
         parts += [text, *(statement(g, scope, size) for _ in range(g.pick([0, 0, 1, 1, 2])))]
-    parts += [statement(g, scope, size) for _ in range(4)]
+    parts += [statement(g, scope, size) for _ in range(2 if is_short else 4)]
     parts.append(statement(g, scope, size, is_guarded=False))
     return Source(".paml" if has_aspects else ".sml", "\n\n".join(parts) + "\n")

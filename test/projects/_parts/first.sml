@@ -1,0 +1,1 @@
+val first = Counter.next () plus 10
