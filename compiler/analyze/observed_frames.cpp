@@ -2,11 +2,15 @@
 
 #include <llvm/ADT/SetVector.h>
 
+#include "analyze/call_graph.h"
+
 namespace polyaml::analyze {
 namespace {
 
 using core::Term;
 using llvm::dyn_cast;
+using Node = CallGraph::Node;
+using Condition = core::Restrict::Condition;
 
 bool looksIntoStack(const Term& term) {
   const auto* operation = dyn_cast<core::Operation>(&term);
@@ -16,108 +20,100 @@ bool looksIntoStack(const Term& term) {
          operation->primitive == core::Primitive::FrameLine;
 }
 
-// A curried function runs nothing until it has all its arguments.
-unsigned arityOf(const core::Lambda& lambda) {
-  const auto* inner = dyn_cast<core::Lambda>(lambda.body);
-  return inner ? 1 + arityOf(*inner) : 1;
-}
+struct Observers {
+  bool looks = false;
+  std::vector<const Term*> captures;
+  std::vector<const core::Return*> returns;
+  std::vector<const core::Restrict*> conditions;
 
-// The nodes are functions, advice and stores, each standing for the time that its body runs.
-class CallGraph {
+  void note(const Term& term) {
+    looks |= looksIntoStack(term);
+    if (llvm::isa<core::CurrentStack>(term)) captures.push_back(&term);
+    if (const auto* jump = dyn_cast<core::Return>(&term)) returns.push_back(jump);
+    if (const auto* each = dyn_cast<core::Restrict>(&term); each && each->isOnStack())
+      conditions.push_back(each);
+  }
+};
+
+class Search {
  public:
-  CallGraph(const Definitions& definitions, const AdviceFlow& flow)
-      : definitions_(definitions), flow_(flow) {}
+  Search(core::Program& program, AdviceFlow& flow, const Observers& observers)
+      : graph_(program, flow), flow_(flow), observers_(observers) {}
 
-  void addDeclarations(llvm::ArrayRef<core::Declaration> declarations, const Term* within) {
-    for (const core::Declaration& declaration : declarations) {
-      for (const core::Binding& binding : declaration.bindings) {
-        // Naming a function passes it nowhere: the uses of the name say where it goes.
-        if (const auto* lambda = dyn_cast<core::Lambda>(binding.value))
-          addFunction(*lambda);
-        else if (!llvm::isa<core::Use>(binding.value))
-          add(*binding.value, within);
-      }
+  ObservedFrames run() {
+    if (observers_.looks) {
+      std::vector<Node> starts;
+      for (const Term* capture : observers_.captures) starts.push_back(graph_.around(capture));
+      walkUp(starts, [&](const core::Store& store) { return observed_.insert(&store), true; });
     }
-  }
+    for (const core::Return* jump : observers_.returns)
+      searches_[jump->pointcut].push_back(graph_.around(jump));
+    for (const auto& [point, reaching] : flow_.points())
+      for (const ReachingAdvice& each : reaching) test(*each.guard, graph_.outside(*point));
 
-  ObservedFrames storesThatReachTheStack() {
-    ObservedFrames observed;
-    for (size_t i = 0; i < takeTheStack_.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
-      const Term* node = takeTheStack_[i];
-      if (const auto* store = dyn_cast<core::Store>(node)) observed.insert(store);
-      for (const Term* caller : callers_.lookup(node)) takeTheStack_.insert(caller);
+    // A frame that is searched may have conditions of its own, on the frames under it.
+    for (size_t before = -1; before != asked_.size();) {
+      before = asked_.size();
+      for (auto [pointcut, starts] : searches_.takeVector())
+        search(pointcut, starts, /*goesOn=*/true);
+      for (auto [pointcut, starts] : glances_.takeVector())
+        search(pointcut, starts, /*goesOn=*/false);
     }
-    return observed;
+    return std::move(observed_);
   }
-
-  const Term* topLevel() const { return &topLevel_; }
 
  private:
-  void addFunction(const core::Lambda& lambda) {
-    const Term* body = lambda.body;
-    while (const auto* inner = dyn_cast<core::Lambda>(body)) body = inner->body;
-    add(*body, &lambda);
-  }
-
-  void addCall(const core::Apply& apply, const Term* within) {
-    unsigned count = 0;
-    const Term* head = &apply;
-    for (; const auto* step = dyn_cast<core::Apply>(head); head = step->function, ++count)
-      add(*step->argument, within);
-    const auto* callee = dyn_cast<core::Lambda>(definitions_.origin(head));
-    unsigned arity = callee ? arityOf(*callee) : 0;
-    if (!llvm::isa<core::Use>(head) || count < arity) add(*head, within);
-    if (callee && count >= arity) callers_[callee].push_back(within);
-    if (count > arity) callers_[&unknown_].push_back(within);
-  }
-
-  void add(const Term& term, const Term* within) {
-    switch (term.kind) {
-      case core::TermKind::Lambda: addFunction(llvm::cast<core::Lambda>(term)); [[fallthrough]];
-      case core::TermKind::Use:
-        if (const Term* origin = definitions_.origin(&term); llvm::isa<core::Lambda>(origin))
-          callers_[origin].push_back(&unknown_);
-        return;
-      case core::TermKind::Apply: return addCall(llvm::cast<core::Apply>(term), within);
-      case core::TermKind::Let:
-        addDeclarations(llvm::cast<core::Let>(term).declarations, within);
-        return add(*llvm::cast<core::Let>(term).body, within);
-      case core::TermKind::Advice:
-        add(*llvm::cast<core::Advice>(term).pointcut, within);
-        return add(*llvm::cast<core::Advice>(term).body, &term);
-      case core::TermKind::Store:
-        callers_[&term].push_back(within);
-        within = &term;
-        break;
-      case core::TermKind::JoinPoint:
-        for (const ReachingAdvice& each : flow_.lookup(&llvm::cast<core::JoinPoint>(term)).advice)
-          callers_[each.advice].push_back(within);
-        break;
-      case core::TermKind::CurrentStack: takeTheStack_.insert(within); return;
-      default: break;
+  // Visits each store that may be running at one of `starts`, and goes on above those that it
+  // accepts.
+  void walkUp(llvm::ArrayRef<Node> starts, llvm::function_ref<bool(const core::Store&)> visit) {
+    llvm::SetVector<Node> nodes(starts.begin(), starts.end());
+    for (size_t i = 0; i < nodes.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
+      const auto* store = llvm::dyn_cast_if_present<core::Store>(nodes[i]);
+      if (store && !visit(*store)) continue;
+      for (Node caller : graph_.callersOf(nodes[i])) nodes.insert(caller);
     }
-    core::forEachChild(term, [&](const Term& child) { add(child, within); });
   }
 
-  const Definitions& definitions_;
-  const AdviceFlow& flow_;
-  // Two nodes that are no part of the program.
-  const Term topLevel_{core::TermKind::Lambda};
-  const Term unknown_{core::TermKind::Lambda};
-  llvm::DenseMap<const Term*, llvm::SmallVector<const Term*, 2>> callers_;
-  llvm::SetVector<const Term*> takeTheStack_;
+  void ask(const core::Restrict& condition, Node from) {
+    if (!condition.isOnStack() || !asked_.insert({&condition, from}).second) return;
+    (condition.condition == Condition::Below ? searches_ : glances_)[condition.operand].push_back(
+        from);
+  }
+
+  void test(const Guard& guard, Node from) {
+    guard.forEachLeaf([&](const Guard& leaf) {
+      if (leaf.condition) return ask(*leaf.condition, from);
+      for (const core::Restrict* any : observers_.conditions) ask(*any, from);
+    });
+  }
+
+  void search(const Term* pointcut, llvm::ArrayRef<Node> starts, bool goesOn) {
+    walkUp(starts, [&](const core::Store& store) {
+      const Guard* guard = flow_.holds(pointcut, store.label);
+      if (!guard->isNo() || !goesOn) observed_.insert(&store);
+      test(*guard, graph_.around(&store));
+      return goesOn;
+    });
+  }
+
+  CallGraph graph_;
+  AdviceFlow& flow_;
+  const Observers& observers_;
+  ObservedFrames observed_;
+  llvm::DenseSet<std::pair<const core::Restrict*, Node>> asked_;
+  // For each pointcut, where the whole stack is searched for it, and where only the first frame is.
+  llvm::MapVector<const Term*, std::vector<Node>> searches_;
+  llvm::MapVector<const Term*, std::vector<Node>> glances_;
 };
 
 }  // namespace
 
-ObservedFrames findObservedFrames(core::Program& program, const Definitions& definitions,
-                                  const AdviceFlow& flow) {
-  bool looks = false;
-  core::forEachTerm(program, [&](const Term& term) { looks |= looksIntoStack(term); });
-  if (!looks) return {};
-  CallGraph graph(definitions, flow);
-  graph.addDeclarations(program.declarations, graph.topLevel());
-  return graph.storesThatReachTheStack();
+ObservedFrames findObservedFrames(core::Program& program, AdviceFlow& flow) {
+  Observers observers;
+  core::forEachTerm(program, [&](const Term& term) { observers.note(term); });
+  bool seesCaptures = observers.looks && !observers.captures.empty();
+  if (!seesCaptures && observers.returns.empty() && observers.conditions.empty()) return {};
+  return Search(program, flow, observers).run();
 }
 
 }  // namespace polyaml::analyze

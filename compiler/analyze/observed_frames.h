@@ -1,8 +1,9 @@
-// Which frames a program can see.
+// Which frames a program can see. Only those need be pushed, and cost a tail call its space.
 //
-// A frame is seen if the stack can be taken as a value while the frame is on it, and the program
-// looks into stacks at all. That is a question about the call graph, in which a call of a function
-// that is not known may reach every function that is ever passed around.
+// | The program                                     | may see
+// | takes the stack as a value, and looks into one  | each frame that is there then
+// | tests `Below q`, or returns to q                | each frame of q that is there then
+// | tests `Within q`                                | the first frame under the join point's own
 #pragma once
 
 #include <llvm/ADT/DenseSet.h>
@@ -13,7 +14,6 @@ namespace polyaml::analyze {
 
 using ObservedFrames = llvm::DenseSet<const core::Store*>;
 
-ObservedFrames findObservedFrames(core::Program& program, const Definitions& definitions,
-                                  const AdviceFlow& flow);
+ObservedFrames findObservedFrames(core::Program& program, AdviceFlow& flow);
 
 }  // namespace polyaml::analyze

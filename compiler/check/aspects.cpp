@@ -1,9 +1,6 @@
-// Pointcuts, advice, `typecase` and `stkcase` (the PolyAML paper, section 3).
+// Advice, `typecase` and `stkcase` (the PolyAML paper, section 3).
 //
-// A pointcut's type binds variables, which unification can't guess, so it must be known where the
-// pointcut is used. Advice and frame patterns open it with rigid variables of their own.
-
-#include <llvm/ADT/StringExtras.h>
+// Advice and frame patterns open a pointcut's type with rigid variables of their own.
 
 #include "check/core_checker.h"
 #include "check/type_variables.h"
@@ -11,71 +8,7 @@
 namespace polyaml::check {
 
 using Binder = MismatchReporter::Binder;
-using Time = AdviceDeclaration::Time;
-
-// ---- Pointcuts ----
-
-Expression* CoreChecker::checkFunctionSet(const syntax::FunctionSet& set,
-                                          const Expected& expected) {
-  llvm::SmallVector<FunctionSets::Member> members;
-  for (const syntax::LongName& name : set.functions)
-    members.push_back(
-        {names_.find<Value>(name, "function"), name.symbol, Symbol(spell(name)), name.span});
-  Type* type = expectedForm(expected, TypeKind::Pointcut);
-  Expression* checked = sets_.make(members, type, set.span);
-  return type ? checked : conform(checked, expected);
-}
-
-// Its type is a Pointcut, even after an error.
-Expression* CoreChecker::inferPointcut(const syntax::Expression& pointcut) {
-  Expression* checked = infer(pointcut);
-  Type* type = Unifier::head(checked->type);
-  if (type->kind == TypeKind::Pointcut) {
-    checked->type = type;
-    return checked;
-  }
-  const auto* name = llvm::dyn_cast<syntax::NameExpression>(&pointcut);
-  if (type->kind == TypeKind::Unknown && type->classes == 0) {
-    diagnostics_.report(kPointcutNeedsAnnotation, pointcut.span)
-        .hint(llvm::formatv("annotate it, as in `{0} : pc (T, T)`",
-                            name ? spell(name->name) : "..."));
-    inference_.unifier.unify(type, types_.error());
-  } else if (type->kind != TypeKind::Error) {
-    Diagnostic& diagnostic =
-        diagnostics_.report(kNotAPointcut, pointcut.span, inference_.mismatches.show(type));
-    if (name && type->kind == TypeKind::Function)
-      diagnostic.hint("the pointcut of this function is `{" + spell(name->name) + "}`");
-  }
-  Type* side = types_.forall({}, types_.error());
-  return make<Invalid>(types_.pointcut(side, side), pointcut.span);
-}
-
-Expression* CoreChecker::inferExcept(const syntax::Except& except) {
-  Expression* left = inferPointcut(*except.left);
-  return make<Except>(left->type, except.span, left, inferPointcut(*except.right));
-}
-
-Expression* CoreChecker::widen(Expression* pointcut, Type* type) {
-  Type* own = Unifier::head(pointcut->type);
-  if (!inference_.pointcuts.generalises(type, own)) {
-    auto [expected, found] = inference_.mismatches.show(type, own);
-    diagnostics_.report(kPointcutTooNarrow, pointcut->span, expected, found, "this pointcut");
-  }
-  if (sameType(type, own)) return pointcut;
-  pointcut->type = own;
-  return make<Widen>(type, pointcut->span, pointcut);
-}
-
-JoinPointView CoreChecker::view(const syntax::Expression& pointcut, Time time) {
-  Expression* checked = inferPointcut(pointcut);
-  Type* side = checked->type->parts[time == Time::Before ? 0 : 1];
-  TypeList variables = types_.freshVariables(side->boundVariables());
-  for (Type* variable : variables) {
-    variable->name = Symbol();
-    inference_.mismatches.setBinder(variable, Binder::Pointcut);
-  }
-  return {checked, variables, types_.open(side, variables)};
-}
+using syntax::AdviceTime;
 
 // A type variable that is new in the pattern names whatever is at its place in `type`.
 Pattern* CoreChecker::checkJoinPointValue(const syntax::Pattern& pattern, Type* type,
@@ -98,31 +31,78 @@ Pattern* CoreChecker::checkJoinPointValue(const syntax::Pattern& pattern, Type* 
 
 // ---- Advice ----
 
-Declaration* CoreChecker::checkAdvice(const syntax::AdviceDeclaration& advice) {
-  Time time = advice.time == syntax::AdviceDeclaration::Time::Before ? Time::Before : Time::After;
-  auto* checked = inference_.makeDeclaration<AdviceDeclaration>(advice.span, time, advice.isStable,
-                                                                view(*advice.pointcut, time));
+AdviceDeclaration* CoreChecker::checkAdvice(const syntax::AdviceDeclaration& advice) {
+  JoinPointView seen = view(inferPointcut(*advice.pointcut), advice.time);
+  auto* checked = inference_.makeDeclaration<AdviceDeclaration>(advice.span, advice.time,
+                                                                advice.isStable, seen);
+  inference_.program.features.advice = true;
+  bool isAround = advice.time == AdviceTime::Around;
   Names::Block block(names_);
   Bound bound;
-  Type* valueType = checked->view.valueType;
-  std::optional<Unifier::Branch> refinement;
+  Type* resultType = seen.resultType;
+  Level start = types_.tick();
   if (advice.isCase) {
-    Level start = types_.tick();
     checked->value = checkGuard(*advice.value, checked->guard, bound);
-    refinement.emplace(inference_.unifier, start).assumeSame(valueType, checked->guard.type);
-    valueType = checked->guard.type;
-    if (!inference_.isInFunctor) caseAdvice_.push_back({checked, advice.value->span});
+    if (!isAround) resultType = checked->guard.type;
+    if (!inference_.isInFunctor)
+      typeTests_.push_back({seen.pointcut, checked->guard.type, advice.time == AdviceTime::After,
+                            advice.value->span, "advice"});
   } else {
-    checked->value = checkJoinPointValue(*advice.value, valueType, bound);
-    if (types_.containsError(checked->value->type)) valueType = types_.error();
+    checked->value = checkJoinPointValue(*advice.value, seen.valueType, bound);
+    if (types_.containsError(checked->value->type)) resultType = types_.error();
+  }
+  if (advice.binder) nameAdvice(*checked, advice.binder);
+  std::optional<Unifier::Branch> refinement;
+  if (advice.isCase)
+    refinement.emplace(inference_.unifier, start).assumeSame(seen.valueType, checked->guard.type);
+  if (isAround) {
+    inference_.program.features.around = true;
+    checked->proceed = arena_.make<Variable>(Symbol("proceed"), advice.span,
+                                             types_.function(seen.valueType, seen.resultType));
+    bindAll(checked->proceed);
   }
   checked->stack = checkPattern(*advice.stack, types_.builtin(Builtin::Stack), bound);
   checked->name = checkPattern(*advice.name, types_.builtin(Builtin::String), bound);
   bindAll(bound);
-  checked->body =
-      check(*advice.body, advice.isStable ? Expected{types_.unit(), &kStableAdviceResult}
-                                          : Expected{valueType, &kAdviceResultMismatch});
+  checked->body = check(*advice.body,
+                        advice.isStable ? Expected{types_.unit(), &kStableAdviceResult}
+                                        : Expected{resultType, isAround ? &kAroundResultMismatch
+                                                                        : &kAdviceResultMismatch});
   return checked;
+}
+
+// As a join point, advice is a function from the value that it gets to the one that it gives.
+void CoreChecker::nameAdvice(AdviceDeclaration& advice, syntax::Name name) {
+  names_.checkDeclarable(name, Value::Status::Variable);
+  JoinPointType own{advice.view.typeParameters, advice.view.valueType, advice.view.resultType};
+  if (advice.guard.type) own = inference_.pointcuts.narrow(own, advice.guard);
+  advice.variable = arena_.make<Variable>(name.symbol, name.span, types_.builtin(Builtin::Advice));
+  advice.variable->adviceJoinPoint = arena_.make<JoinPointType>(own);
+  bindAll(advice.variable);
+}
+
+Expression* CoreChecker::checkWithAdvice(const syntax::WithAdvice& scope,
+                                         const Expected& expected) {
+  inference_.program.features.lexically |= scope.extent == syntax::AdviceExtent::Lexically;
+  Expression* advice = checkOperand(*scope.advice, Builtin::Advice, "what is installed");
+  Expression* body = check(*scope.body, expected);
+  return make<WithAdvice>(body->type, scope.span, scope.extent, advice, body);
+}
+
+Expression* CoreChecker::checkReturn(const syntax::Return& jump, const Expected& expected) {
+  Expression* pointcut = inferPointcut(*jump.pointcut);
+  Type* side = pointcut->type->parts[kResultSide];
+  Type* result = side->body();
+  if (!side->boundVariables().empty()) {
+    diagnostics_
+        .report(kReturnNeedsOneType, jump.pointcut->span,
+                inference_.mismatches.show(pointcut->type))
+        .hint("name functions with the same result type, or pick one type with `at`");
+    result = types_.error();
+  }
+  Expression* value = check(
+      *jump.value, {.type = result, .error = &kWrongOperand, .phrase = "the value of `return`"});
+  return make<Return>(expected.type ? expected.type : types_.unknown(), jump.span, value, pointcut);
 }
 
 // `case-advice` tests for the most general type that its pattern can have.
@@ -162,25 +142,6 @@ TypePattern CoreChecker::typePattern(TypeList variables, Type* type, Span span) 
       linkTo(variable, types_.unit());
   }
   return {arena_.copy(occurring), type};
-}
-
-void CoreChecker::warnIfNeverRuns(const CaseAdvice& caseAdvice) {
-  const AdviceDeclaration& advice = *caseAdvice.advice;
-  bool isBefore = advice.time == Time::Before;
-  llvm::SmallVector<std::string> possible;
-  for (const JoinPointType& joinPoint : sets_.joinPointsOf(advice.view.pointcut)) {
-    Type* type =
-        types_.substitute(isBefore ? joinPoint.argument : joinPoint.result, joinPoint.parameters,
-                          types_.freshVariables(joinPoint.parameters));
-    if (Unifier::Branch(inference_.unifier, types_.now()).assumeSame(type, advice.guard.type))
-      return;
-    std::string shown = "`" + inference_.mismatches.show(type) + "`";
-    if (!llvm::is_contained(possible, shown)) possible.push_back(shown);
-  }
-  diagnostics_
-      .report(kCaseAdviceNeverRuns, caseAdvice.span, isBefore ? "argument" : "result",
-              inference_.mismatches.show(advice.guard.type))
-      .note(Span(), "in this pointcut it is " + llvm::join(possible, " or "));
 }
 
 // ---- Type analysis ----
@@ -260,7 +221,7 @@ StackCase::StackRule CoreChecker::checkStackRule(const syntax::StackCase::StackR
   for (const auto& frame : rule.frames) {
     StackCase::Frame& checked = frames.emplace_back();
     if (!frame.pointcut) continue;
-    checked.view = view(*frame.pointcut, Time::Before);
+    checked.view = view(inferPointcut(*frame.pointcut), AdviceTime::Before);
     size_t earlier = bound.size();
     checked.argument = checkJoinPointValue(*frame.argument, checked.view.valueType, bound);
     checked.name = checkPattern(*frame.name, types_.builtin(Builtin::String), bound);

@@ -58,9 +58,13 @@ class CoreChecker {
   };
   struct FunctionInProgress;
 
-  struct CaseAdvice {
-    const AdviceDeclaration* advice;
+  // What `case-advice` or `at` asks of a pointcut's functions.
+  struct TypeTest {
+    const Expression* pointcut;
+    Type* type;
+    bool isOfResult;
     Span span;
+    const char* form;
   };
 
   // expressions.cpp
@@ -141,17 +145,25 @@ class CoreChecker {
   void bindRecursively(FunctionInProgress& function, TypeList written);
   void finishFunction(FunctionInProgress& function, TypeList parameters, bool recursive);
 
-  // aspects.cpp
+  // pointcuts.cpp
   Expression* checkFunctionSet(const syntax::FunctionSet& set, const Expected& expected);
   Expression* inferPointcut(const syntax::Expression& pointcut);
-  Expression* inferExcept(const syntax::Except& except);
+  Expression* inferPointcutOperation(const syntax::PointcutOperation& operation);
+  void checkAt(PointcutOperation& operation, const syntax::Type& written);
+  void checkWhere(PointcutOperation& operation, const syntax::Expression& test);
+  Expression* inferPointcutForm(const syntax::Apply& apply);
   Expression* widen(Expression* pointcut, Type* type);
-  JoinPointView view(const syntax::Expression& pointcut, AdviceDeclaration::Time time);
+  JoinPointView view(Expression* pointcut, syntax::AdviceTime time);
+  void warnIfNeverPassed(const TypeTest& test);
+
+  // aspects.cpp
   Pattern* checkJoinPointValue(const syntax::Pattern& pattern, Type* type, Bound& bound);
-  Declaration* checkAdvice(const syntax::AdviceDeclaration& advice);
+  AdviceDeclaration* checkAdvice(const syntax::AdviceDeclaration& advice);
+  void nameAdvice(AdviceDeclaration& advice, syntax::Name name);
+  Expression* checkWithAdvice(const syntax::WithAdvice& scope, const Expected& expected);
+  Expression* checkReturn(const syntax::Return& jump, const Expected& expected);
   Pattern* checkGuard(const syntax::Pattern& pattern, TypePattern& guard, Bound& bound);
   TypePattern typePattern(TypeList variables, Type* type, Span span);
-  void warnIfNeverRuns(const CaseAdvice& caseAdvice);
   Expression* checkTypeCase(const syntax::TypeCase& typeCase, const Expected& expected);
   std::optional<TypeCase::Branch> checkTypeBranch(const syntax::TypeCase& typeCase,
                                                   const syntax::TypeCase::Branch& branch,
@@ -174,7 +186,8 @@ class CoreChecker {
   Uses uses_{inference_};
   FunctionSets sets_{inference_};
   const Value* showValue_ = nullptr;
-  std::vector<CaseAdvice> caseAdvice_;
+  std::vector<TypeTest> typeTests_;
+  const syntax::Expression* boundValue_ = nullptr;  // that of the latest `val`
 };
 
 // What `expected` is known to be, if that is of this kind.

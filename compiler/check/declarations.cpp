@@ -41,8 +41,11 @@ void CoreChecker::checkDeclaration(const syntax::Declaration& declaration, Decla
     case Kind::Open: return checkOpen(cast<syntax::OpenDeclaration>(declaration));
     case Kind::Expression:
       return checkTopLevelExpression(cast<syntax::ExpressionDeclaration>(declaration), out);
-    case Kind::Advice:
-      return out.push_back(checkAdvice(cast<syntax::AdviceDeclaration>(declaration)));
+    case Kind::Advice: {
+      AdviceDeclaration* advice = checkAdvice(cast<syntax::AdviceDeclaration>(declaration));
+      if (advice->variable) bindAll(advice->variable);
+      return out.push_back(advice);
+    }
     case Kind::Structure:
     case Kind::Signature:
     case Kind::Functor:
@@ -56,8 +59,8 @@ void CoreChecker::finishUnit() {
   inference_.records.resolveAll();
   uses_.resolveOverloading();
   if (!diagnostics_.hasErrors())
-    for (const CaseAdvice& caseAdvice : caseAdvice_) warnIfNeverRuns(caseAdvice);
-  caseAdvice_.clear();
+    for (const TypeTest& test : typeTests_) warnIfNeverPassed(test);
+  typeTests_.clear();
 }
 
 void CoreChecker::bindType(Symbol name, const TypeName* type) {

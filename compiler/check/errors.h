@@ -35,6 +35,8 @@ inline constexpr Error kLocalTypeEscapes{
     "this `let` gives a value of type `{1}`, which mentions a type that is declared inside it"};
 inline constexpr Error kAdviceResultMismatch{
     "advice must give back a value of the type that it was given: expected `{0}`, found `{1}`"};
+inline constexpr Error kAroundResultMismatch{
+    "`around` advice must give the function's result: expected `{0}`, found `{1}`"};
 inline constexpr Error kStableAdviceResult{
     "`stable` advice gives no value: expected `{0}`, found `{1}`"};
 inline constexpr Error kJoinPointMismatch{
@@ -93,8 +95,12 @@ inline constexpr Error kMisplacedPolytype{
 inline constexpr Error kCaseAdviceNeedsType{"`case-advice` needs a type to test for"};
 inline constexpr Error kEqualityInTypePattern{
     "a type pattern can't test whether `{0}` admits equality"};
-inline constexpr Warning kCaseAdviceNeverRuns{
-    "this advice never runs: the {0} is never of type `{1}`"};
+inline constexpr Error kReturnNeedsOneType{
+    "`return` needs frames with one result type, but this pointcut has type `{0}`"};
+inline constexpr Warning kTypeNeverMatches{
+    "this {2} can match nothing: the {0} is never of type `{1}`"};
+inline constexpr Warning kNameHasOtherType{
+    "`{0}` can match nothing here: its {1} is of type {2}, never `{3}`"};
 inline constexpr Warning kBranchNeverTaken{
     "this branch is never taken: the type is `{0}` here, not `{1}`"};
 inline constexpr Warning kBranchAfterDefault{"this branch is never taken: `_` comes before it"};

@@ -77,7 +77,14 @@ Expression* CoreChecker::check(const syntax::Expression& expression, const Expec
     }
     case Kind::FunctionSet:
       return checkFunctionSet(cast<syntax::FunctionSet>(expression), expected);
-    case Kind::Except: return inferred(inferExcept(cast<syntax::Except>(expression)));
+    case Kind::PointcutOperation:
+      return inferred(inferPointcutOperation(cast<syntax::PointcutOperation>(expression)));
+    case Kind::AdviceValue:
+      return inferred(
+          make<AdviceValue>(types_.builtin(Builtin::Advice), span,
+                            checkAdvice(*cast<syntax::AdviceValue>(expression).advice)));
+    case Kind::WithAdvice: return checkWithAdvice(cast<syntax::WithAdvice>(expression), expected);
+    case Kind::Return: return checkReturn(cast<syntax::Return>(expression), expected);
     case Kind::Disable: {
       Expression* body = check(*cast<syntax::Disable>(expression).body, expected);
       return make<Disable>(body->type, span, body);
@@ -216,6 +223,7 @@ Expression* CoreChecker::checkLet(const syntax::Let& let, const Expected& expect
 }
 
 Expression* CoreChecker::inferApply(const syntax::Apply& apply) {
+  if (Expression* pointcut = inferPointcutForm(apply)) return pointcut;
   if (const auto* selector = dyn_cast<syntax::Selector>(apply.function))
     return inferSelection(*selector, apply);
   Expression* function = infer(*apply.function);

@@ -46,6 +46,7 @@ Expression* FunctionSets::make(llvm::ArrayRef<Member> members, Type* type, Span 
     // Two types that are still overloaded would count as different.
     if (!type && members.size() > 1) inference_.overloads.applyDefaults(member.value->scheme.body);
     joinPoints.push_back(joinPointOf(*member.value));
+    joinPoints.back().name = member.qualifiedName;
     if (type) require({member, type}, joinPoints.back());
   }
   if (failed) return inference_.invalid(span);
@@ -61,6 +62,7 @@ bool FunctionSets::isNamedFunction(const Member& member) {
   const Variable* variable = value.variable;
   TypeKind kind = resolve(value.scheme.body)->kind;
   if (kind == TypeKind::Error) return false;
+  if (variable && variable->adviceJoinPoint) return true;
   bool isOnlySpecified = value.status == Value::Status::Variable && !variable &&
                          !value.constructor && !value.exception &&
                          value.special == Value::Special::None;
@@ -69,7 +71,7 @@ bool FunctionSets::isNamedFunction(const Member& member) {
   if (variable && variable->isLibrary && resolve(variable->type)->kind == TypeKind::Function) {
     if (!inference_.isTrial && advisedLibrary_.insert(variable).second)
       inference_.program.advisedLibrary.push_back(
-          {variable, arityOf(variable), member.name, member.qualifiedName.text()});
+          {variable, arityOf(variable), member.name, member.qualifiedName.text(), member.span});
     return true;
   }
   if (variable && variable->function) return true;
@@ -86,6 +88,7 @@ bool FunctionSets::isNamedFunction(const Member& member) {
 JoinPointType FunctionSets::joinPointOf(const Value& value) {
   PointcutTypes& pointcuts = inference_.pointcuts;
   const Variable* variable = value.variable;
+  if (variable && variable->adviceJoinPoint) return *variable->adviceJoinPoint;
   unsigned arity = arityOf(variable);
   // The signature's type is the better one, since it has the abstract types.
   if (!variable || showsEveryInstance(inference_.types, value))
@@ -125,19 +128,24 @@ void FunctionSets::require(const Demand& demand, const JoinPointType& joinPoint)
     return false;
   };
   TypeList sides = resolve(demand.pointcut)->parts;
-  if (requireSide(sides[0], joinPoint.argument, "argument"))
-    requireSide(sides[1], joinPoint.result, "result");
+  if (requireSide(sides[kArgumentSide], joinPoint.argument, "argument") &&
+      requireSide(sides[kResultSide], joinPoint.result, "result"))
+    requireSide(sides[kWholeSide], inference_.types.function(joinPoint.argument, joinPoint.result),
+                "type");
 }
 
 llvm::SmallVector<JoinPointType> FunctionSets::joinPointsOf(const Expression* pointcut) {
   if (const auto* widen = llvm::dyn_cast<Widen>(pointcut)) return joinPointsOf(widen->pointcut);
-  if (const auto* except = llvm::dyn_cast<Except>(pointcut)) return joinPointsOf(except->left);
+  const auto* operation = llvm::dyn_cast<PointcutOperation>(pointcut);
+  if (operation && operation->op == syntax::PointcutOperator::Or) {
+    llvm::SmallVector<JoinPointType> both = joinPointsOf(operation->left);
+    llvm::append_range(both, joinPointsOf(operation->right));
+    return both;
+  }
+  if (operation && operation->type == operation->left->type) return joinPointsOf(operation->left);
   if (auto set = joinPoints_.find(pointcut); set != joinPoints_.end())
     return llvm::SmallVector<JoinPointType>(set->second.begin(), set->second.end());
-  TypeList sides = Unifier::head(pointcut->type)->parts;
-  TypeVector parameters(sides[0]->boundVariables());
-  if (sides[1] != sides[0]) llvm::append_range(parameters, sides[1]->boundVariables());
-  return {{inference_.arena.copy(parameters), sides[0]->body(), sides[1]->body()}};
+  return {joinPointOfType(Unifier::head(pointcut->type))};
 }
 
 }  // namespace polyaml::check

@@ -1,5 +1,6 @@
 #include "check/module_checker.h"
 
+#include <llvm/ADT/StringSwitch.h>
 #include <llvm/Support/SaveAndRestore.h>
 
 #include "check/signature_matching.h"
@@ -165,12 +166,19 @@ void ModuleChecker::checkOverload(const syntax::OverloadDeclaration& overload) {
 void ModuleChecker::checkHook(const syntax::HookDeclaration& hook) {
   const auto* value = names_.find<Value>(hook.value);
   if (!value) return;
-  if (hook.hook.symbol.text() != "showValue" || !value->variable) {
+  Hooks& hooks = inference_.program.hooks;
+  auto* slot = llvm::StringSwitch<const Variable**>(hook.hook.symbol.text())
+                   .Case("showValue", &hooks.showValue)
+                   .Case("noFrame", &hooks.noFrame)
+                   .Case("read", &hooks.read)
+                   .Case("write", &hooks.write)
+                   .Default(nullptr);
+  if (!slot || !value->variable) {
     inference_.diagnostics.report(kBadLibrary, hook.span, "this is not a hook and a variable");
     return;
   }
-  inference_.program.hooks.showValue = value->variable;
-  core_.setShowValueHook(value);
+  *slot = value->variable;
+  if (slot == &hooks.showValue) core_.setShowValueHook(value);
 }
 
 }  // namespace polyaml::check

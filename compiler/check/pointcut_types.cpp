@@ -71,7 +71,89 @@ class AntiUnifier {
   std::map<TypeVector, Type*> done_;
 };
 
+// Unifies two types by finding types for some variables, and changes neither.
+class Solver {
+ public:
+  Solver(TypeBuilder& types, TypeList variables) : types_(types), variables_(variables) {}
+
+  bool isExact = true;  // or else it has passed over a part that it may not decide
+
+  bool unify(Type* left, Type* right) {
+    left = Unifier::head(apply(left));
+    right = Unifier::head(apply(right));
+    if (left == right) return true;
+    if (llvm::is_contained(variables_, left)) return bind(left, right);
+    if (llvm::is_contained(variables_, right)) return bind(right, left);
+    if (!isDecided(left) || !isDecided(right)) {
+      isExact &= sameType(left, right);
+      return true;
+    }
+    return left->kind == right->kind && left->constructor == right->constructor &&
+           left->labels == right->labels &&
+           std::ranges::equal(left->parts, right->parts,
+                              [&](Type* first, Type* second) { return unify(first, second); });
+  }
+
+  Type* apply(Type* type) {
+    return solved_.empty() ? type : types_.substitute(type, solved_, solutions_);
+  }
+
+ private:
+  static bool isDecided(const Type* type) {
+    return type->kind == TypeKind::Named || type->kind == TypeKind::Record ||
+           type->kind == TypeKind::Function;
+  }
+
+  bool bind(Type* variable, Type* type) {
+    if (types_.contains(type, variable)) return false;
+    for (Type*& solution : solutions_) solution = types_.substitute(solution, variable, type);
+    solved_.push_back(variable);
+    solutions_.push_back(type);
+    return true;
+  }
+
+  TypeBuilder& types_;
+  TypeList variables_;
+  TypeVector solved_;
+  TypeVector solutions_;
+};
+
 }  // namespace
+
+Type* PointcutTypes::any() {
+  TypeList variables = types_.parameters(2);
+  return types_.pointcut(variables, variables[0], variables[1]);
+}
+
+Type* PointcutTypes::unshare(Type* pointcut) {
+  Type* result = pointcut->parts[kResultSide];
+  TypeVector others;
+  for (const Type* each : result->boundVariables())
+    others.push_back(types_.variable(Symbol(), each->equality, kBoundLevel));
+  Type* argument = pointcut->parts[kArgumentSide];
+  TypeVector variables(argument->boundVariables());
+  llvm::append_range(variables, others);
+  return types_.pointcut(variables, argument->body(), types_.open(result, others));
+}
+
+Type* PointcutTypes::narrower(Type* left, Type* right) {
+  Type* general = left->parts[kWholeSide];
+  Type* specific = right->parts[kWholeSide];
+  TypeList variables = types_.freshVariables(general->boundVariables());
+  Solver solver(types_, variables);
+  bool fits =
+      solver.unify(types_.open(general, variables),
+                   types_.open(specific, types_.freshVariables(specific->boundVariables())));
+  return fits && solver.isExact ? right : left;
+}
+
+JoinPointType PointcutTypes::narrow(const JoinPointType& joinPoint, const TypePattern& pattern) {
+  TypeVector variables(joinPoint.parameters);
+  llvm::append_range(variables, pattern.variables);
+  Solver solver(types_, variables);
+  if (!solver.unify(joinPoint.argument, pattern.type)) return joinPoint;
+  return {types_.keep(variables), solver.apply(joinPoint.argument), solver.apply(joinPoint.result)};
+}
 
 std::optional<JoinPointType> PointcutTypes::joinPointOf(Scheme function, unsigned arity) {
   TypeVector arguments;
@@ -89,15 +171,13 @@ std::optional<JoinPointType> PointcutTypes::joinPointOf(Scheme function, unsigne
 Type* PointcutTypes::infer(llvm::ArrayRef<JoinPointType> joinPoints) {
   if (joinPoints.empty()) return any();
   Level start = types_.tick();
-  TypeVector arguments;
-  TypeVector results;
-  for (const JoinPointType& joinPoint : joinPoints) {
-    TypeList own = types_.freshVariables(joinPoint.parameters);
-    arguments.push_back(types_.substitute(joinPoint.argument, joinPoint.parameters, own));
-    results.push_back(types_.substitute(joinPoint.result, joinPoint.parameters, own));
-  }
-  Type* argument = AntiUnifier(types_, start).run(arguments);
-  return types_.pointcut(argument, AntiUnifier(types_, start).run(results));
+  TypeVector functions;
+  for (const JoinPointType& joinPoint : joinPoints)
+    functions.push_back(types_.substitute(types_.function(joinPoint.argument, joinPoint.result),
+                                          joinPoint.parameters,
+                                          types_.freshVariables(joinPoint.parameters)));
+  Type* whole = AntiUnifier(types_, start).run(functions);
+  return types_.pointcut(whole->boundVariables(), whole->body()->parts[0], whole->body()->parts[1]);
 }
 
 bool PointcutTypes::covers(Type* general, TypeList parameters, Type* body) {

@@ -5,18 +5,17 @@
 
 namespace polyaml::check {
 
-// What a pointcut must allow for at one function, for all types that `parameters` may stand for.
-struct JoinPointType {
-  TypeList parameters;
-  Type* argument;
-  Type* result;
-};
+// What a Pointcut type says of its join points.
+inline JoinPointType joinPointOfType(const Type* pointcut) {
+  const Type* whole = pointcut->parts[kWholeSide];
+  return {whole->boundVariables(), whole->body()->parts[0], whole->body()->parts[1]};
+}
 
 class PointcutTypes {
  public:
   PointcutTypes(TypeBuilder& types, Unifier& unifier) : types_(types), unifier_(unifier) {}
 
-  Type* any() { return types_.pointcut(types_.top(), types_.top()); }
+  Type* any();
 
   // Takes apart a function's type, which may have fewer arrows than `arity` if it is abstract.
   std::optional<JoinPointType> joinPointOf(Scheme function, unsigned arity);
@@ -25,9 +24,16 @@ class PointcutTypes {
   // variables that are not parameters, stay free in it.
   Type* infer(llvm::ArrayRef<JoinPointType> joinPoints);
 
+  // The same sides, with no variable in common.
+  Type* unshare(Type* pointcut);
+  // `right` if it is plainly an instance of `left`, and otherwise `left`.
+  Type* narrower(Type* left, Type* right);
+  // What is known of the join point where its argument fits the pattern. Binds no unknown.
+  JoinPointType narrow(const JoinPointType& joinPoint, const TypePattern& pattern);
+
   // Whether every instance of `body` is an instance of the Forall `general`. May bind unknowns.
   bool covers(Type* general, TypeList parameters, Type* body);
-  // Whether the Pointcut type `general` covers `specific` on both sides.
+  // Whether the Pointcut type `general` covers `specific`.
   bool generalises(Type* general, Type* specific);
 
  private:

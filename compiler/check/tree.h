@@ -19,9 +19,11 @@
 
 #include "check/types.h"
 #include "support/arena.h"
+#include "syntax/aspect_forms.h"
 
 namespace polyaml::check {
 
+struct AdviceDeclaration;
 struct Declaration;
 struct Expression;
 struct Function;
@@ -40,6 +42,14 @@ struct NodeOf : Base {
 
 // ---- What identifiers stand for ----
 
+// What a pointcut must allow for at one function, for all types that `parameters` may stand for.
+struct JoinPointType {
+  TypeList parameters;
+  Type* argument;
+  Type* result;
+  Symbol name;  // for messages, where a set gives one
+};
+
 // Another name for a function, from `val g = f` or a signature, is not a new variable: its uses
 // are uses of the original.
 struct Variable {
@@ -49,6 +59,7 @@ struct Variable {
   TypeList typeParameters;             // those of the declaration that binds it
   const Function* function = nullptr;  // if it is bound to a named function
   bool isLibrary = false;
+  const JoinPointType* adviceJoinPoint = nullptr;  // if it is the name of advice
 };
 
 struct Exception {
@@ -80,8 +91,12 @@ enum class ExpressionKind : uint8_t {
   Handle,
   FunctionSet,
   AnyFunction,
-  Except,
+  PointcutOperation,
+  PointcutForm,
   Widen,
+  AdviceValue,
+  WithAdvice,
+  Return,
   Disable,
   TypeCase,
   StackCase,
@@ -188,19 +203,32 @@ struct Handle : ExpressionOf<ExpressionKind::Handle> {
 
 // `{f, g}`. Its Pointcut type generalises the argument and the result of each function.
 struct FunctionSet : ExpressionOf<ExpressionKind::FunctionSet> {
-  // Each has a `function` that is not library code, or is among Program::advisedLibrary. The set
+  // Each is the user's function or advice, or is among Program::advisedLibrary. The set
   // may be inside the body of one of them.
   llvm::ArrayRef<const Variable*> functions;
 };
 // `any`, of type pc (T, T).
 struct AnyFunction : ExpressionOf<ExpressionKind::AnyFunction> {};
-// Has the type of `left`; `right` is a pointcut of any type.
-struct Except : ExpressionOf<ExpressionKind::Except> {
-  Expression* left;
-  Expression* right;
+struct PointcutForm : ExpressionOf<ExpressionKind::PointcutForm> {
+  enum class Form : uint8_t { Named, Call, Get, Set };
+  Form form;
+  Expression* operand;
 };
 // The same pointcut at a more general type.
 struct Widen : ExpressionOf<ExpressionKind::Widen> {
+  Expression* pointcut;
+};
+// Makes advice, and does not install it.
+struct AdviceValue : ExpressionOf<ExpressionKind::AdviceValue> {
+  const AdviceDeclaration* advice;
+};
+struct WithAdvice : ExpressionOf<ExpressionKind::WithAdvice> {
+  syntax::AdviceExtent extent;
+  Expression* advice;
+  Expression* body;
+};
+struct Return : ExpressionOf<ExpressionKind::Return> {
+  Expression* value;
   Expression* pointcut;
 };
 struct Disable : ExpressionOf<ExpressionKind::Disable> {
@@ -212,6 +240,16 @@ struct TypePattern {
   TypeList variables;
   Type* type;
 };
+struct PointcutOperation : ExpressionOf<ExpressionKind::PointcutOperation> {
+  syntax::PointcutOperator op;
+  Expression* left;
+  Expression* right;    // a pointcut; the test of `where`; null for `at`
+  TypePattern pattern;  // the type after `at`, or that of the argument of `where`'s test
+};
+inline bool isPointcutForm(const Expression& expression) {
+  return llvm::isa<FunctionSet, AnyFunction, PointcutOperation, PointcutForm, Widen>(expression);
+}
+
 struct TypeCase : ExpressionOf<ExpressionKind::TypeCase> {
   struct Branch {
     TypePattern pattern;
@@ -227,7 +265,9 @@ struct JoinPointView {
   Expression* pointcut;
   // One for each variable that the pointcut's type binds on that side, in its order.
   TypeList typeParameters;
-  Type* valueType;  // that side's body, over `typeParameters`
+  // Over `typeParameters`. They differ only for around advice.
+  Type* valueType;
+  Type* resultType;
 };
 // Raises Match if no rule fits.
 struct StackCase : ExpressionOf<ExpressionKind::StackCase> {
@@ -359,8 +399,7 @@ struct ExceptionDeclaration : DeclarationOf<DeclarationKind::Exception> {
 
 // Installs advice. The three patterns raise Match if they do not fit.
 struct AdviceDeclaration : DeclarationOf<DeclarationKind::Advice> {
-  enum class Time : uint8_t { Before, After };
-  Time time;
+  syntax::AdviceTime time;
   bool stable;  // the body gives unit, and the value passes on unchanged
   JoinPointView view;
   // For `case-advice`, what `view.valueType` must match, which it may be unable to; `value` and the
@@ -370,6 +409,8 @@ struct AdviceDeclaration : DeclarationOf<DeclarationKind::Advice> {
   Pattern* stack;
   Pattern* name;
   Expression* body;
+  Variable* variable;  // its name, which is in scope in the body too; may be null
+  Variable* proceed;   // in around advice
 };
 
 // ---- Programs ----
@@ -380,11 +421,25 @@ struct AdvisedLibraryFunction {
   unsigned arity;
   Symbol name;                    // these two as the first pointcut wrote them
   llvm::StringRef qualifiedName;  // TextIO.openIn
+  Span span;
 };
 
 // The values that the library gave with `_hook`. Each may be null.
 struct Hooks {
   const Variable* showValue = nullptr;
+  const Variable* noFrame = nullptr;
+  const Variable* read = nullptr;
+  const Variable* write = nullptr;
+};
+
+// The parts of the aspect language that cost every function something, if they are used at all.
+struct Features {
+  bool advice = false;
+  bool around = false;
+  bool call = false;
+  bool tests = false;  // `at` and `where`
+  bool cells = false;  // `get` and `set`
+  bool lexically = false;
 };
 
 struct TopLevel;
@@ -399,6 +454,7 @@ struct Program {
   size_t epilogueStart = 0;
   std::vector<AdvisedLibraryFunction> advisedLibrary;
   Hooks hooks;
+  Features features;
   std::array<const TypeConstructor*, static_cast<size_t>(Builtin::None)> builtins{};
   const TopLevel* topLevel = nullptr;  // what the user's files bind, for printing
 

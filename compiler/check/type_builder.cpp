@@ -50,8 +50,6 @@ class TypeComparison {
 
 TypeBuilder::TypeBuilder(Program& program)
     : program_(program), unit_(make(TypeKind::Record)), error_(make(TypeKind::Error)) {
-  TypeList any = parameters(1);
-  top_ = forall(any, any[0]);
   declareBuiltins();
 }
 
@@ -161,8 +159,9 @@ Type* TypeBuilder::function(Type* argument, Type* result) {
   return make(TypeKind::Function, {argument, result});
 }
 
-Type* TypeBuilder::pointcut(Type* argument, Type* result) {
-  return make(TypeKind::Pointcut, {argument, result});
+Type* TypeBuilder::pointcut(TypeList variables, Type* argument, Type* result) {
+  return make(TypeKind::Pointcut, {forall(variables, argument), forall(variables, result),
+                                   forall(variables, function(argument, result))});
 }
 
 Type* TypeBuilder::forall(TypeList variables, Type* body) {

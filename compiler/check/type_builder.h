@@ -38,12 +38,15 @@ class TypeBuilder {
   Type* tuple(TypeList fields);
   Type* unit() const { return unit_; }
   Type* function(Type* argument, Type* result);
-  Type* pointcut(Type* argument, Type* result);
+  // all `variables`. argument ~> result. They must have kBoundLevel.
+  Type* pointcut(TypeList variables, Type* argument, Type* result);
   // Binds those of `variables` that occur in `body`. They must have kBoundLevel.
   Type* forall(TypeList variables, Type* body);
-  Type* top() const { return top_; }  // all a. a
+
   Type* error() const { return error_; }
 
+  // A copy that lives as long as the types do.
+  TypeList keep(TypeList types) { return program_.arena.copy(types); }
   // `count` variables of kBoundLevel.
   TypeList parameters(unsigned count);
   TypeConstructor* declare(Symbol name, TypeList parameters, Equality equality);
@@ -109,7 +112,6 @@ class TypeBuilder {
   std::array<Type*, static_cast<size_t>(Builtin::None)> nullary_{};
   Type* unit_;
   Type* error_;
-  Type* top_;
   llvm::ArrayRef<Symbol> tupleLabels_;
   std::vector<Type*> unknowns_;
   std::vector<Type*> flexibles_;

@@ -76,13 +76,7 @@ void TypePrinter::write(Type* type, Precedence context, std::string& out) {
       write(type->parts[1], Precedence::Arrow, out);
       if (context != Precedence::Arrow) out += ')';
       break;
-    case TypeKind::Pointcut:
-      out += "pc (";
-      writeForall(type->parts[0], out);
-      out += ", ";
-      writeForall(type->parts[1], out);
-      out += ')';
-      break;
+    case TypeKind::Pointcut: writePointcut(type, out); break;
     case TypeKind::Forall: writeForall(type, out); break;
     case TypeKind::Link:
     case TypeKind::Error: out += '_'; break;
@@ -123,17 +117,36 @@ void TypePrinter::writeRecord(const Type* type, Precedence context, std::string&
   if (bracketed) out += asTuple ? ')' : '}';
 }
 
+void TypePrinter::writePointcut(const Type* type, std::string& out) {
+  auto boundIn = [&](PointcutSide side) { return type->parts[side]->boundVariables(); };
+  out += "pc (";
+  if (boundIn(kWholeSide).size() == boundIn(kArgumentSide).size() + boundIn(kResultSide).size()) {
+    writeForall(type->parts[kArgumentSide], out);
+    out += ", ";
+    writeForall(type->parts[kResultSide], out);
+  } else {
+    writeBinder(boundIn(kWholeSide), out);
+    write(type->parts[kArgumentSide]->body(), Precedence::Product, out);
+    out += " ~> ";
+    write(type->parts[kResultSide]->body(), Precedence::Arrow, out);
+  }
+  out += ')';
+}
+
+void TypePrinter::writeBinder(TypeList bound, std::string& out) {
+  if (bound.empty()) return;
+  out += "all";
+  for (const Type* variable : bound) out += " " + variableName(variable, true);
+  out += ". ";
+}
+
 void TypePrinter::writeForall(const Type* type, std::string& out) {
   TypeList bound = type->boundVariables();
   if (bound.size() == 1 && resolve(type->body()) == bound[0] && !bound[0]->equality) {
     out += 'T';
     return;
   }
-  if (!bound.empty()) {
-    out += "all";
-    for (const Type* variable : bound) out += " " + variableName(variable, true);
-    out += ". ";
-  }
+  writeBinder(bound, out);
   write(type->body(), Precedence::Arrow, out);
 }
 

@@ -36,6 +36,8 @@ class TypePrinter {
   void write(Type* type, Precedence context, std::string& out);
   void writeApplication(TypeList arguments, llvm::StringRef name, std::string& out);
   void writeRecord(const Type* type, Precedence context, std::string& out);
+  void writePointcut(const Type* type, std::string& out);
+  void writeBinder(TypeList bound, std::string& out);
   void writeForall(const Type* type, std::string& out);
   const std::string& variableName(const Type* variable, bool bare = false);
   std::string constructorName(const Type* type);

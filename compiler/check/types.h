@@ -24,7 +24,7 @@ enum class TypeKind : uint8_t {
   Named,     // `constructor` applied to `parts`
   Record,    // `labels` and `parts`, in the order of labelPrecedes; unit has none
   Function,  // parts[0] -> parts[1]
-  Pointcut,  // pc (parts[0], parts[1]), for the argument and the result; each is a Forall
+  Pointcut,  // three Foralls, at kArgumentSide, kResultSide and kWholeSide
   Forall,    // all boundVariables() . body(); only as a part of a Pointcut
 
   // What `resolve` steps over:
@@ -36,6 +36,9 @@ enum class TypeKind : uint8_t {
   Flexible,  // a record of which only `labels` and `parts` are known so far
   Error,     // agrees with every type, so that a mistake is reported once
 };
+
+// The whole side of `pc (all a. t1 ~> t2)` is `all a. t1 -> t2`, which decides the other two.
+enum PointcutSide : uint8_t { kArgumentSide, kResultSide, kWholeSide };
 
 // When a variable or a local datatype came into scope, on a clock that only goes forward.
 using Level = uint32_t;

@@ -69,6 +69,7 @@ llvm::SmallVector<Symbol, 4> CoreChecker::scopedVariables(syntax::Names listed,
 void CoreChecker::checkValueBinding(const syntax::ValueDeclaration::Binding& binding,
                                     llvm::ArrayRef<Symbol> typeVariables, NewValues& values,
                                     Declarations& out) {
+  boundValue_ = binding.value;
   Names::Block block(names_);
   Level start = types_.tick();
   TypeVector written = written_.bindVariables(typeVariables, start);

@@ -22,11 +22,7 @@ Type* WrittenTypes::elaborate(const syntax::Type& type) {
       Type* argument = elaborate(*function.argument);
       return types_.function(argument, elaborate(*function.result));
     }
-    case syntax::TypeKind::Pointcut: {
-      const auto& pointcut = cast<syntax::PointcutType>(type);
-      Type* argument = elaborate(pointcut.argument);
-      return types_.pointcut(argument, elaborate(pointcut.result));
-    }
+    case syntax::TypeKind::Pointcut: return elaboratePointcut(cast<syntax::PointcutType>(type));
   }
   llvm_unreachable("unknown kind of type");
 }
@@ -84,11 +80,18 @@ Type* WrittenTypes::elaborateRecord(const syntax::RecordType& type) {
   return types_.record(labels, fields);
 }
 
-Type* WrittenTypes::elaborate(const syntax::Polytype& type) {
-  Names::Block block(names_);
-  TypeList variables = parameters(type.variables);
-  bindParameters(type.variables, variables);
-  return types_.forall(variables, elaborate(*type.body));
+Type* WrittenTypes::elaboratePointcut(const syntax::PointcutType& type) {
+  auto under = [&](const syntax::Polytype& side, TypeList variables) {
+    Names::Block block(names_);
+    bindParameters(side.variables, variables);
+    return elaborate(*side.body);
+  };
+  TypeList first = parameters(type.argument.variables);
+  Type* argument = under(type.argument, first);
+  TypeList second = type.isShared ? first : parameters(type.result.variables);
+  TypeVector variables(first);
+  llvm::append_range(variables, second);
+  return types_.pointcut(variables, argument, under(type.result, second));
 }
 
 TypeList WrittenTypes::parameters(syntax::Names names) {

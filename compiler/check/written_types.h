@@ -47,7 +47,7 @@ class WrittenTypes {
  private:
   Type* elaborateNamed(const syntax::NamedType& type);
   Type* elaborateRecord(const syntax::RecordType& type);
-  Type* elaborate(const syntax::Polytype& type);
+  Type* elaboratePointcut(const syntax::PointcutType& type);
   TypeVector elaborateAll(syntax::Nodes<syntax::Type> types);
   Type* reportUnbound(Symbol variable, Span span);
   void bindParameters(syntax::Names names, TypeList parameters);

@@ -66,7 +66,8 @@ class FunctionEmitter {
   Value* emitRuntimeOperation(const cps::Let& let);
   Value* emitSystemCall(const cps::Let& let);
   Value* emitStringEqual(Value* left, Value* right);
-  Value* emitLabelChain(Value* label);
+  Value* isCurrentEpoch(Value* label, unsigned field);
+  Value* emitAdviceChain(Value* label);
   Value* noteRaise(Span span, bool onlyIfUnset);
   llvm::CallInst* callRuntime(const llvm::Twine& name, llvm::Type* result,
                               llvm::ArrayRef<Value*> arguments);

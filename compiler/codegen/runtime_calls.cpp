@@ -17,6 +17,7 @@ StateWord wordOf(cps::State state) {
   switch (state) {
     case cps::State::AdviceDisabled:
       return {offsetof(layout::Mutator, adviceDisabled), "adviceDisabled"};
+    case cps::State::Flow: return {offsetof(layout::Mutator, flow), "flow"};
     case cps::State::Frames: return {offsetof(layout::Mutator, frames), "frames"};
     case cps::State::RaisedAt: return {offsetof(layout::Mutator, raisedAt), "raisedAt"};
   }
@@ -72,12 +73,15 @@ llvm::Value* FunctionEmitter::emitStringEqual(Value* left, Value* right) {
   return truth(result);
 }
 
-llvm::Value* FunctionEmitter::emitLabelChain(Value* label) {
+llvm::Value* FunctionEmitter::isCurrentEpoch(Value* label, unsigned field) {
   Value* epoch = load(module_.word, module_.mutatorField(offsetof(layout::Mutator, adviceEpoch)),
                       Memory::Any, "adviceEpoch");
-  Value* cachedAt = load(module_.word, fieldAddress(label, layout::LabelEpoch), Memory::Any);
+  return out_.CreateICmpEQ(load(module_.word, fieldAddress(label, field), Memory::Any), epoch);
+}
+
+llvm::Value* FunctionEmitter::emitAdviceChain(Value* label) {
   Value* cached = load(module_.pointer, fieldAddress(label, layout::LabelChain), Memory::Any);
-  return unlessRarely(out_.CreateICmpNE(cachedAt, epoch), cached,
+  return unlessRarely(out_.CreateNot(isCurrentEpoch(label, layout::LabelEpoch)), cached,
                       [&] { return callSlowPath("polyaml_advice_chain", module_.pointer, label); });
 }
 
@@ -130,13 +134,19 @@ llvm::Value* FunctionEmitter::emitRuntimeOperation(const cps::Let& let) {
     case Op::LabelNew: return call("polyaml_label_new", type);
     case Op::LabelName:
       return load(type, fieldAddress(reference(let, 0), layout::LabelName), Memory::Field);
-    case Op::LabelChain: return emitLabelChain(reference(let, 0));
-    case Op::PointcutEmpty: return call("polyaml_pointcut_empty", type);
-    case Op::PointcutOf: return call("polyaml_pointcut_of", type);
-    case Op::PointcutUnion: return call("polyaml_pointcut_union", type);
-    case Op::PointcutExcept: return call("polyaml_pointcut_except", type);
+    case Op::LabelIsIdle: {
+      Value* isIdle = isCurrentEpoch(reference(let, 0), layout::LabelIdleEpoch);
+      return out_.CreateIntrinsic(llvm::Intrinsic::expect, type, {truth(isIdle), out_.getInt64(1)});
+    }
     case Op::PointcutContains: return onlyReads(call("polyaml_pointcut_contains", type));
-    case Op::AdviceInstall: return call("polyaml_advice_install", out_.getVoidTy());
+    case Op::PointcutHasCondition: return onlyReads(call("polyaml_pointcut_has_condition", type));
+    case Op::AdviceInstall:
+      return callRuntime("polyaml_advice_install", type, {reference(let, 0), integer(let, 1)});
+    case Op::AdviceRemove:
+      return callRuntime("polyaml_advice_remove", out_.getVoidTy(),
+                         {reference(let, 0), integer(let, 1)});
+    case Op::AdviceChain: return emitAdviceChain(reference(let, 0));
+    case Op::AdviceChainWith: return call("polyaml_advice_chain_with", type);
     default: llvm_unreachable("specialisation leaves no such operation");
   }
 }

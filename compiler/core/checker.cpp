@@ -120,6 +120,7 @@ class TypeChecker {
       case TermKind::Raise: return expect(*cast<Raise>(term).exception, Builtin::Exn);
       case TermKind::LabelSet: return checkLabelSet(cast<LabelSet>(term));
       case TermKind::Combine: return checkCombine(cast<Combine>(term));
+      case TermKind::Restrict: return checkRestrict(cast<Restrict>(term));
 
       case TermKind::Use: checkUse(cast<Use>(term)); break;
       case TermKind::Apply: checkApply(cast<Apply>(term)); break;
@@ -131,9 +132,9 @@ class TypeChecker {
       case TermKind::NewLabel:
         expectGeneralizes(expectLabel(*cast<NewLabel>(term).parent), expectLabel(term), term.span);
         break;
-      case TermKind::JoinPoint:
-        checkMark(*cast<JoinPoint>(term).label, *cast<JoinPoint>(term).value);
-        break;
+      case TermKind::JoinPoint: checkJoinPoint(cast<JoinPoint>(term)); break;
+      case TermKind::During: expect(*cast<During>(term).advice, Builtin::Advice); break;
+      case TermKind::Return: expectPointcut(*cast<Return>(term).pointcut); break;
       case TermKind::Store: checkMark(*cast<Store>(term).label, *cast<Store>(term).value); break;
       case TermKind::Advice: checkAdvice(cast<Advice>(term)); break;
       case TermKind::Install: expect(*cast<Install>(term).advice, Builtin::Advice); break;
@@ -148,6 +149,7 @@ class TypeChecker {
       case TermKind::Record:
       case TermKind::TopLabel:
       case TermKind::Disable:
+      case TermKind::Unstore:
       case TermKind::CurrentStack:
       case TermKind::TypeCase: break;
     }
@@ -255,9 +257,52 @@ class TypeChecker {
     const Type* left = expectPointcut(*combine.left);
     const Type* right = expectPointcut(*combine.right);
     const Type* pointcut = expectPointcut(combine);
+    if (combine.op == Combine::Operator::Intersect) return checkIntersection(combine, left, right);
     expectGeneralizes(pointcut, left, combine.left->span);
     if (combine.op == Combine::Operator::Union)
       expectGeneralizes(pointcut, right, combine.right->span);
+  }
+
+  // A value that both hold has a type that is an instance of their most general unifier.
+  void checkIntersection(const Combine& combine, const Type* left, const Type* right) {
+    if (failed_) return;
+    // Opened anew, since the two may be the same type, or the result's.
+    auto fresh = [&](const Type* binder) {
+      llvm::SmallVector<const Type*> variables;
+      while (variables.size() < binder->boundCount)
+        variables.push_back(types_.variable(Symbol("a")));
+      return types_.open(binder, variables);
+    };
+    const Type* common = fresh(left);
+    Typing::Refinement both(typing_, common, fresh(right));
+    if (!typing_.isDead() && !typing_.isInstance(common, typing_.expose(combine.type)))
+      fail(kNotAnInstance, combine.span, typing_.normalize(common), combine.type);
+  }
+
+  void checkRestrict(const Restrict& restriction) {
+    const Type* inner = expectPointcut(*restriction.pointcut);
+    const Type* own = expectPointcut(restriction);
+    const Term& operand = *restriction.operand;
+    if (restriction.condition == Restrict::Condition::Test) {
+      expectGeneralizes(inner, own, restriction.span);
+      expect(operand, types_.function(restriction.tested, types_.builtin(Builtin::Bool)));
+      if (!isRepeatable(operand)) fail(kPolymorphicEffect, operand.span, "where");
+      return;
+    }
+    expectGeneralizes(own, inner, restriction.span);
+    if (restriction.isOnStack())
+      expectPointcut(operand);
+    else
+      expect(operand, Builtin::String);
+  }
+
+  void checkJoinPoint(const JoinPoint& point) {
+    checkMark(*point.label, point.around ? *point.around : *point.value);
+    if (point.scoped)
+      expect(*point.scoped, types_.builtin(Builtin::Vector, types_.builtin(Builtin::Advice)));
+    if (!point.around) return;
+    if (const Type* function = expectKind(*point.around, TypeKind::Function, "a function"))
+      expect(*point.value, function->parts[0], "argument");
   }
 
   // A label may mark a value whose type is an instance of its own.
@@ -267,11 +312,12 @@ class TypeChecker {
       fail(kNotAnInstance, value.span, value.type, labelType);
   }
 
-  void checkBinders(const Binders& binders, const Term& pointcut, const Term& owner) {
+  void checkBinders(const Binders& binders, const Variable& marked, const Term& pointcut,
+                    const Term& owner) {
     const Type* type = expectPointcut(pointcut);
     if (!type) return;
     if (const Type* value = typing_.valueOf(type, binders.typeParameters))
-      expectVariable(*binders.value, value, owner);
+      expectVariable(marked, value, owner);
     else
       expectCount(binders.typeParameters.size(), type->boundCount, "type parameter",
                   describeType(type, types_), pointcut.span);
@@ -279,13 +325,18 @@ class TypeChecker {
   }
 
   void checkAdvice(const Advice& advice) {
-    checkBinders(advice.binders, *advice.pointcut, advice);
-    expect(*advice.body, advice.binders.value->type, "advice body");
+    const Variable& value = *advice.binders.value;
+    checkBinders(advice.binders, advice.proceed ? *advice.proceed : value, *advice.pointcut,
+                 advice);
+    if (advice.proceed)
+      expectVariable(*advice.proceed, types_.function(value.type, advice.body->type), advice);
+    else
+      expect(*advice.body, value.type, "advice body");
   }
 
   void checkStackCase(const StackCase& test) {
     expect(*test.stack, Builtin::Stack);
-    if (test.pointcut) checkBinders(test.binders, *test.pointcut, test);
+    if (test.pointcut) checkBinders(test.binders, *test.binders.value, *test.pointcut, test);
     expectVariable(*test.rest, types_.builtin(Builtin::Stack), test);
     expect(*test.matched, test.type, "branch");
   }

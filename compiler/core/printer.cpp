@@ -35,10 +35,14 @@ Precedence precedenceOf(const Term& term) {
     case TermKind::NewLabel:
     case TermKind::Advice:
     case TermKind::Install:
+    case TermKind::During:
     case TermKind::Disable:
+    case TermKind::Unstore:
+    case TermKind::Return:
     case TermKind::Store: return Precedence::Open;
     case TermKind::Case: return isIf(term) ? Precedence::Open : Precedence::Atom;
-    case TermKind::Combine: return Precedence::Combination;
+    case TermKind::Combine:
+    case TermKind::Restrict: return Precedence::Combination;
     case TermKind::Apply:
     case TermKind::Select: return Precedence::Application;
     case TermKind::Construct:
@@ -195,10 +199,19 @@ class Printer {
       case TermKind::NewLabel: return printNewLabel(cast<NewLabel>(term));
       case TermKind::LabelSet: return printList("{", cast<LabelSet>(term).labels, "}");
       case TermKind::Combine: return printCombine(cast<Combine>(term));
-      case TermKind::JoinPoint:
-        return printMark(*cast<JoinPoint>(term).label, *cast<JoinPoint>(term).value);
+      case TermKind::Restrict: return printRestrict(cast<Restrict>(term));
+      case TermKind::JoinPoint: return printJoinPoint(cast<JoinPoint>(term));
       case TermKind::Advice: return printAdvice(cast<Advice>(term));
-      case TermKind::Install: return printPrefixed("install ", *cast<Install>(term).advice);
+      case TermKind::Install:
+        out_ << wordFor(kInstallWords, cast<Install>(term).action);
+        return printPrefixed(" ", *cast<Install>(term).advice);
+      case TermKind::During:
+        printPrefixed("during ", *cast<During>(term).advice);
+        return printPrefixed(" in ", *cast<During>(term).body);
+      case TermKind::Unstore: return printPrefixed("unstore ", *cast<Unstore>(term).body);
+      case TermKind::Return:
+        printPrefixed("return ", *cast<Return>(term).value);
+        return printPrefixed(" in ", *cast<Return>(term).pointcut);
       case TermKind::Disable: return printPrefixed("disable ", *cast<Disable>(term).body);
       case TermKind::Store: return printStore(cast<Store>(term));
       case TermKind::CurrentStack: out_ << "stack"; return;
@@ -321,8 +334,9 @@ class Printer {
   // ---- Labels, advice, stacks and type analysis ----
 
   void printNewLabel(const NewLabel& label) {
-    const auto& [name, qualifiedName, file, line] = label.name;
+    const auto& [name, qualifiedName, file, line, role] = label.name;
     out_ << "new " << spellString(name);
+    if (!role.empty()) out_ << ' ' << spellString(role);
     if (qualifiedName != name || !file.empty() || line != 0)
       out_ << " at " << spellString(qualifiedName) << ' ' << spellString(file) << ' ' << line;
     const Type* type = typing_.typeOf(label);
@@ -332,8 +346,27 @@ class Printer {
 
   void printCombine(const Combine& combine) {
     print(*combine.left, Precedence::Combination);
-    printPrefixed(combine.op == Combine::Operator::Union ? " union " : " except ", *combine.right,
-                  Precedence::Application);
+    out_ << ' ' << wordFor(kCombineWords, combine.op);
+    printPrefixed(" ", *combine.right, Precedence::Application);
+  }
+
+  void printRestrict(const Restrict& restriction) {
+    print(*restriction.pointcut, Precedence::Combination);
+    out_ << ' ' << wordFor(kRestrictWords, restriction.condition) << ' ';
+    TypePrinter::Scope scope(typePrinter_);
+    if (restriction.tested) printTypeParameters(restriction.tested);
+    print(*restriction.operand, Precedence::Application);
+  }
+
+  void printJoinPoint(const JoinPoint& point) {
+    print(*point.label, Precedence::Atom);
+    indent_ += 2;
+    printPrefixed("[[", *point.value);
+    if (point.around) printPrefixed(" around ", *point.around);
+    if (point.subject) printPrefixed(" about ", *point.subject);
+    if (point.scoped) printPrefixed(" with ", *point.scoped);
+    out_ << "]]";
+    indent_ -= 2;
   }
 
   void printMark(const Term& label, const Term& value) {
@@ -345,20 +378,26 @@ class Printer {
     if (!parameters.empty()) out_ << '[' << typePrinter_.spellList(parameters) << "] ";
   }
 
-  void printBinders(const Binders& binders, const Term& pointcut) {
+  void printBinders(const Binders& binders, const Term& pointcut,
+                    const Variable* proceed = nullptr) {
     printTypeParameters(binders.typeParameters);
     print(pointcut, Precedence::Atom);
     out_ << " (";
-    printBinder(*binders.value, typing_.valueOf(pointcut.type, binders.typeParameters));
+    printBinder(*binders.value, typing_.valueOf(pointcut.type, binders.typeParameters, proceed));
     out_ << ", ";
     printBinder(*binders.name, types_.builtin(Builtin::String));
+    if (proceed) {
+      out_ << ", ";
+      printBinder(*proceed, typing_.valueOf(pointcut.type, binders.typeParameters));
+    }
     out_ << ')';
   }
 
   void printAdvice(const Advice& advice) {
     TypePrinter::Scope scope(typePrinter_);
-    out_ << "advice ";
-    printBinders(advice.binders, *advice.pointcut);
+    out_ << (advice.proceed ? "advice around " : "advice ");
+    if (!advice.name.empty()) out_ << spellString(advice.name) << ' ';
+    printBinders(advice.binders, *advice.pointcut, advice.proceed);
     out_ << " =>";
     printBody(*advice.body);
   }

@@ -166,7 +166,22 @@ void ScopeChecker::check(const Term* term) {
     case TermKind::Advice:
       check(cast<Advice>(term)->pointcut);
       bind(cast<Advice>(term)->binders, span);
+      if (const Variable* proceed = cast<Advice>(term)->proceed) bind(proceed, span);
       return checkFunction(cast<Advice>(term)->body);
+    case TermKind::Restrict: {
+      const auto& restriction = *cast<Restrict>(term);
+      check(restriction.pointcut);
+      if (restriction.tested) bind(TypeList(restriction.tested), span);
+      return check(restriction.operand);
+    }
+    case TermKind::Store:
+      check(cast<Store>(term)->label);
+      check(cast<Store>(term)->value);
+      ++storeDepth_;
+      check(cast<Store>(term)->body);
+      --storeDepth_;
+      return;
+    case TermKind::Unstore: require(storeDepth_ > 0, span, "an `unstore` is in no `store`"); break;
     case TermKind::StackCase: return checkStackCase(*cast<StackCase>(term));
     case TermKind::TypeCase: {
       const auto& test = *cast<TypeCase>(term);

@@ -42,6 +42,7 @@ class ScopeChecker {
   llvm::DenseSet<const void*> inScope_;  // term and type variables
   std::vector<const void*> scopeOrder_;
   unsigned functionDepth_ = 0;
+  unsigned storeDepth_ = 0;
   bool failed_ = false;
 };
 

@@ -34,6 +34,7 @@ class TermBuilder {
     return make<Select>(record->type->parts[index], record, index);
   }
   Term* string(llvm::StringRef text);
+  Term* integer(int64_t value) { return make<IntLiteral>(types_.builtin(Builtin::Int), value); }
   Term* boolean(bool value);
   Term* operation(Primitive primitive, const Type* type, Terms operands);
   Term* conditional(Term* condition, Term* ifTrue, Term* ifFalse);

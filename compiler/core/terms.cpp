@@ -32,12 +32,17 @@ Effect ownEffect(const Term& term) {
     case TermKind::Operation: return infoOf(cast<Operation>(term).primitive).effect;
     case TermKind::SystemCall:
       return cast<SystemCall>(term).function->pure ? Effect::Pure : Effect::Writes;
-    case TermKind::NewLabel: return Effect::Allocates;
+    case TermKind::NewLabel:
+    case TermKind::Advice: return Effect::Allocates;
     case TermKind::CurrentStack: return Effect::Reads;
-    case TermKind::Install: return Effect::Writes;
+    case TermKind::Install:
+    case TermKind::During: return Effect::Writes;
     case TermKind::Raise: return Effect::Raises;
     case TermKind::Apply:
+    case TermKind::Return:
     case TermKind::JoinPoint: return Effect::Calls;
+    case TermKind::StackCase:  // a pointcut may have a test
+      return cast<StackCase>(term).pointcut ? Effect::Calls : Effect::Pure;
     case TermKind::IntLiteral:
     case TermKind::RealLiteral:
     case TermKind::StringLiteral:
@@ -53,10 +58,10 @@ Effect ownEffect(const Term& term) {
     case TermKind::TopLabel:
     case TermKind::LabelSet:
     case TermKind::Combine:
-    case TermKind::Advice:
+    case TermKind::Restrict:
     case TermKind::Disable:
     case TermKind::Store:
-    case TermKind::StackCase:
+    case TermKind::Unstore:
     case TermKind::TypeCase: return Effect::Pure;
   }
   llvm_unreachable("unknown kind of term");
@@ -105,8 +110,17 @@ void forEachChild(Term& term, Visit visit) {
     case TermKind::LabelSet: return visitList(visit, cast<LabelSet>(term).labels);
     case TermKind::Combine:
       return visitEach(visit, cast<Combine>(term).left, cast<Combine>(term).right);
-    case TermKind::JoinPoint:
-      return visitEach(visit, cast<JoinPoint>(term).label, cast<JoinPoint>(term).value);
+    case TermKind::Restrict:
+      return visitEach(visit, cast<Restrict>(term).pointcut, cast<Restrict>(term).operand);
+    case TermKind::JoinPoint: {
+      auto& point = cast<JoinPoint>(term);
+      return visitEach(visit, point.label, point.value, point.around, point.subject, point.scoped);
+    }
+    case TermKind::During:
+      return visitEach(visit, cast<During>(term).advice, cast<During>(term).body);
+    case TermKind::Unstore: return visit(cast<Unstore>(term).body);
+    case TermKind::Return:
+      return visitEach(visit, cast<Return>(term).value, cast<Return>(term).pointcut);
     case TermKind::Advice:
       return visitEach(visit, cast<Advice>(term).pointcut, cast<Advice>(term).body);
     case TermKind::Install: return visit(cast<Install>(term).advice);
@@ -139,6 +153,10 @@ void forEachTerm(Program& program, llvm::function_ref<void(Term&)> visit) {
 }
 
 bool isDiscardable(const Term& term) { return hasEffectAtMost(term, Effect::Reads); }
+
+bool JoinPoint::hasPlainExtras() const {
+  return (!subject || isDiscardable(*subject)) && (!scoped || isDiscardable(*scoped));
+}
 
 bool isRepeatable(const Term& term) { return hasEffectAtMost(term, Effect::Pure); }
 

@@ -47,11 +47,15 @@ enum class TermKind : uint8_t {
   NewLabel,
   LabelSet,
   Combine,
+  Restrict,
   JoinPoint,
   Advice,
   Install,
+  During,
   Disable,
   Store,
+  Unstore,
+  Return,
   CurrentStack,
   StackCase,
   TypeCase,
@@ -172,6 +176,7 @@ struct LabelName {
   llvm::StringRef qualifiedName;
   llvm::StringRef file;
   unsigned line = 0;
+  llvm::StringRef role;  // which of a function's labels it is, for reports
 };
 // A fresh label below `parent`, of whose type its own is an instance.
 struct NewLabel : TermOf<TermKind::NewLabel> {
@@ -182,18 +187,48 @@ struct NewLabel : TermOf<TermKind::NewLabel> {
 struct LabelSet : TermOf<TermKind::LabelSet> {
   TermList labels;
 };
-// Its type generalises that of `left`, and for a union that of `right`.
+// The type of a union generalises both of theirs, and that of a difference that of `left`. That of
+// an intersection may be as specific as both allow.
 struct Combine : TermOf<TermKind::Combine> {
-  enum class Operator : uint8_t { Union, Except };
+  enum class Operator : uint8_t { Union, Except, Intersect };
   Operator op;
   Term* left;
   Term* right;
 };
-// Passes `value`, whose type is an instance of the label's, through each piece of advice that is
-// installed on the label at that moment, in order of installation.
+// A pointcut that holds only where a condition does. The operand is:
+//
+//   Named    a glob, which the label's qualified name must fit
+//   Test     a function of type `tested -> bool` without effects of its own, which is applied to
+//   the
+//            join point's subject. The pointcut's type may become more specific; unchecked: the
+//            test then passes only values of that type.
+//   Below    a pointcut, which some frame under the join point's own must be in
+//   Within   the same, for the first of those frames
+//
+// A frame is in a pointcut as a join point would be, with its value as the subject.
+struct Restrict : TermOf<TermKind::Restrict> {
+  enum class Condition : uint8_t { Named, Test, Below, Within };
+  Condition condition;
+  Term* pointcut;
+  const Type* tested;  // Test: a variable, bound in the operand, for the subject's type
+  Term* operand;
+
+  bool isOnStack() const { return condition == Condition::Below || condition == Condition::Within; }
+};
+// Passes `value` through each piece of advice that is installed on the label at that moment, in
+// order. Its own frame is that of a `store` around it in the same function, if there is one.
 struct JoinPoint : TermOf<TermKind::JoinPoint> {
   Term* label;
   Term* value;
+  // These may be null.
+  Term* around;   // a function to apply to the value, which only around advice then wraps
+  Term* subject;  // what tests see; without it, the value that the advice would get
+  Term* scoped;   // a vector of advice that counts, here alone, as installed last
+
+  // It is an instance of the label's type.
+  const Type* markedType() const { return (around ? around : value)->type; }
+  // Whether its subject and its scoped advice may be left out where no advice runs.
+  bool hasPlainExtras() const;
 };
 // What advice and a frame pattern bind. The type parameters are exactly the variables that the
 // pointcut's type binds, in its order, and `value` has that type opened with them.
@@ -202,15 +237,29 @@ struct Binders {
   Variable* value;
   Variable* name;  // of the label that marked the value
 };
-// A value of type `advice`. The body gives the new value.
+// A value of type `advice`, distinct from any other. The body gives the new value.
+//
+// Around advice has `proceed`, whose type is the pointcut's. It is given that function's argument,
+// and gives its result. `proceed` runs the later advice and then the join point's function.
 struct Advice : TermOf<TermKind::Advice> {
   Term* pointcut;
   Binders binders;
   Term* body;
+  Variable* proceed;
+  llvm::StringRef name;  // for reports; may be empty
+
+  const Type* markedType() const { return (proceed ? proceed : binders.value)->type; }
 };
-// Adds advice after all that is installed, and gives unit.
+// Gives unit. Advice that is installed twice runs twice, and Remove takes out both.
 struct Install : TermOf<TermKind::Install> {
+  enum class Action : uint8_t { Last, First, Remove };
   Term* advice;
+  Action action;
+};
+// Installs advice last, and takes that installation out however `body` ends.
+struct During : TermOf<TermKind::During> {
+  Term* advice;
+  Term* body;
 };
 // Join points run no advice while `body` is evaluated.
 struct Disable : TermOf<TermKind::Disable> {
@@ -224,6 +273,17 @@ struct Store : TermOf<TermKind::Store> {
   Term* label;
   Term* value;
   Term* body;
+};
+// Evaluates `body` on the stack that the nearest `store` around it, in any function, was begun on.
+struct Unstore : TermOf<TermKind::Unstore> {
+  Term* body;
+};
+// Ends the `store` of the nearest frame that is in the pointcut, which then gives `value`. No
+// handler runs on the way. Gives unit if there is no such frame. Unchecked: the value has that
+// store's type.
+struct Return : TermOf<TermKind::Return> {
+  Term* value;
+  Term* pointcut;
 };
 struct CurrentStack : TermOf<TermKind::CurrentStack> {};
 // Takes `matched` if the stack has a first frame, and that is in the pointcut if there is one.

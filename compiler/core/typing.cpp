@@ -39,8 +39,15 @@ const Type* Typing::typeOf(const Term& term) {
     case TermKind::NewLabel: return expose(term.type);
     case TermKind::LabelSet: return typeOfLabelSet(cast<LabelSet>(term));
     case TermKind::Combine: return cast<Combine>(term).left->type;
-    case TermKind::JoinPoint: return cast<JoinPoint>(term).value->type;
+    case TermKind::Restrict: return cast<Restrict>(term).pointcut->type;
+    case TermKind::JoinPoint: {
+      const auto& point = cast<JoinPoint>(term);
+      return point.around ? partOf(point.around->type, TypeKind::Function, 1) : point.value->type;
+    }
+    case TermKind::During: return cast<During>(term).body->type;
+    case TermKind::Unstore: return cast<Unstore>(term).body->type;
     case TermKind::Advice: return types().builtin(Builtin::Advice);
+    case TermKind::Return:
     case TermKind::Install: return types().unit();
     case TermKind::Disable: return cast<Disable>(term).body->type;
     case TermKind::Store: return cast<Store>(term).body->type;
@@ -99,11 +106,12 @@ const Type* Typing::argumentOf(const Constructor& constructor, const Type* datat
                             datatype->parts);
 }
 
-const Type* Typing::valueOf(const Type* pointcut, TypeList typeParameters) {
+const Type* Typing::valueOf(const Type* pointcut, TypeList typeParameters, bool isAround) {
   pointcut = expose(pointcut);
   if (pointcut->kind != TypeKind::Pointcut || pointcut->boundCount != typeParameters.size())
     return nullptr;
-  return types().open(pointcut, typeParameters);
+  const Type* marked = types().open(pointcut, typeParameters);
+  return isAround ? partOf(marked, TypeKind::Function, 0) : marked;
 }
 
 Signature Typing::signatureOf(Primitive primitive) {

@@ -27,7 +27,7 @@ class Typing : public TypeRelations {
   // The type of the constructor's argument in a value of type `datatype`; null if there is none.
   const Type* argumentOf(const Constructor& constructor, const Type* datatype);
   // The type of the value that advice or a frame pattern binds; null if the two do not fit.
-  const Type* valueOf(const Type* pointcut, TypeList typeParameters);
+  const Type* valueOf(const Type* pointcut, TypeList typeParameters, bool isAround = false);
 
   Signature signatureOf(Primitive primitive);
   const Type* typeOf(SystemType type);

@@ -32,6 +32,7 @@ class Invocation {
       case Command::Check: break;
       case Command::Eval:
         return core::interpretProgram(pipeline_.program(), sources_, commandLine());
+      case Command::Explain: explain(); break;
       case Command::Build: build(); break;
       case Command::Run: execute(); break;
     }
@@ -44,6 +45,18 @@ class Invocation {
     std::vector<std::string> words{options_.files.front()};
     llvm::append_range(words, options_.arguments);
     return words;
+  }
+
+  void explain() {
+    analyze::Explanation explanation = pipeline_.explain();
+    std::string report;
+    llvm::raw_string_ostream out(report);
+    switch (options_.format) {
+      case Format::Text: analyze::printText(explanation, out); break;
+      case Format::Json: analyze::printJson(explanation, out); break;
+      case Format::Dot: analyze::printDot(explanation, out); break;
+    }
+    write("-", report, /*isExecutable=*/false);
   }
 
   // Links the program in a folder that is gone afterwards, and gives the file open, or -1.

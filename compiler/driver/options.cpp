@@ -68,6 +68,16 @@ void addOutputOptions(CLI::App& command, Options& options) {
       ->check(CLI::IsMember(kForms));
 }
 
+void addFormatOption(CLI::App& command, Options& options) {
+  static const std::map<std::string, Format> kFormats{
+      {"text", Format::Text}, {"json", Format::Json}, {"dot", Format::Dot}};
+  command
+      .add_option_function<std::string>(
+          "--format", [&options](const std::string& name) { options.format = kFormats.at(name); },
+          "The report's form (default: text)")
+      ->check(CLI::IsMember(kFormats));
+}
+
 }  // namespace
 
 std::variant<Options, ExitStatus> parseCommandLine(int count, const char* const* words) {
@@ -85,6 +95,9 @@ std::variant<Options, ExitStatus> parseCommandLine(int count, const char* const*
   addCommand(app, options, Command::Check, "check", "Report errors and warnings")
       ->add_flag("--types", options.printTypes, "Print the types of the top-level names");
   addCommand(app, options, Command::Eval, "eval", "Run a program on the reference interpreter");
+  addFormatOption(*addCommand(app, options, Command::Explain, "explain",
+                              "Report what is woven where, and what is left to run time"),
+                  options);
 
   const char* const* end = std::find(words, words + count, std::string_view("--"));
   if (end != words + count) options.arguments.assign(end + 1, words + count);

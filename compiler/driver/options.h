@@ -10,7 +10,8 @@ namespace polyaml::driver {
 
 enum ExitStatus : int { Success = 0, Rejected = 1, BadUsage = 2 };
 
-enum class Command { Run, Build, Check, Eval };
+enum class Command { Run, Build, Check, Eval, Explain };
+enum class Format { Text, Json, Dot };
 enum class Emit { Executable, Object, Assembly, Llvm, Core };
 
 struct Options {
@@ -22,6 +23,7 @@ struct Options {
   std::string output;
   std::string depfile;
   Emit emit = Emit::Executable;
+  Format format = Format::Text;
   unsigned level = 2;
   bool debugInfo = false;
   bool printTypes = false;

@@ -6,6 +6,7 @@
 
 #include <chrono>
 
+#include "analyze/warnings.h"
 #include "check/check.h"
 #include "core/checker.h"
 #include "core/printer.h"
@@ -94,19 +95,37 @@ bool Pipeline::readProgram(const std::string& libraryDirectory) {
   corePass("translate", [&](core::Program& program) {
     translate::translateProgram(*typed, program, diagnostics_);
   });
+  if (!diagnostics_.hasErrors() && typed->features.advice)
+    timed("warnAboutAdvice", [&] { warnAboutAdvice(); });
   // F_A refers to the trees' text, and freeing them would only take time.
   llvm::BuryPointer(std::move(parsed));
   llvm::BuryPointer(std::move(typed));
   return !diagnostics_.hasErrors();
 }
 
-// Unused code goes first, so that advice and stack patterns in it count for nothing, and last, to
-// take the labels that are no longer needed.
-void Pipeline::weave() {
+void Pipeline::warnAboutAdvice() {
+  analyze::AdviceFlow flow(core_);
+  analyze::warnOfEmptyPointcuts(core_, flow, diagnostics_);
+  analyze::warnOfAdviceCycles(core_, flow, diagnostics_);
+}
+
+// Unused code goes before each analysis, so that advice and stack patterns in it count for nothing.
+void Pipeline::prune() {
   corePass("removeUnused", optimize::removeUnused);
   corePass("pruneAspects", optimize::pruneAspects);
-  if (options_.level > 0) corePass("weaveStatically", optimize::weaveStatically);
   corePass("removeUnused", optimize::removeUnused);
+}
+
+// Weaving turns conditions on the stack into bits, which leaves more frames to prune.
+void Pipeline::weave() {
+  prune();
+  if (options_.level == 0) return;
+  corePass("weaveStatically", optimize::weaveStatically);
+  if (core_.woven) prune();
+}
+
+analyze::Explanation Pipeline::explain() {
+  return analyze::explainWeaving(core_, sources_, [&] { prune(); });
 }
 
 // What costs less time than it saves in LLVM, and so is done at -O0 too. Loops come before

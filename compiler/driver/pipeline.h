@@ -1,6 +1,7 @@
 // The steps from source files to machine code.
 #pragma once
 
+#include "analyze/explain/explanation.h"
 #include "codegen/codegen.h"
 #include "core/terms.h"
 #include "driver/options.h"
@@ -17,6 +18,8 @@ class Pipeline {
   bool readProgram(const std::string& libraryDirectory);
   core::Program& program() { return core_; }
 
+  analyze::Explanation explain();
+
   // Optimises it, and gives what codegen::generateCode does.
   std::vector<std::string> compile(codegen::Output output);
 
@@ -25,6 +28,8 @@ class Pipeline {
 
  private:
   bool readCoreFile(const std::string& path);
+  void warnAboutAdvice();
+  void prune();
   void weave();
   void reduce();
   void optimize();

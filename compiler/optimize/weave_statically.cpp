@@ -1,36 +1,36 @@
-// Static weaving.
+// Carries out an analyze::WeavePlan.
 //
 //   fun f x = join before_f x ...            fun f x = count[int] (x, "f") ...
 //   install (advice any [a] (x, name) = e)   fun count[a] (x : a, name) = e
 //
-// Top-level advice is installed once, in the order of the text, and never while a join point is
-// under way. So the chain at a join point is known but for how much of it is installed yet. Where
-// the join point may run before that, the call waits on a flag. The advice becomes an ordinary
-// polymorphic function, which specialisation and inlining then make the most of.
-#include "analyze/advice_flow.h"
-#include "analyze/first_run.h"
-#include "core/term_builder.h"
+// Advice becomes an ordinary polymorphic function, which specialisation and inlining then make the
+// most of. Where the join point may run before the advice is installed, the call waits on a flag.
 #include "optimize/passes.h"
+#include "optimize/weave_control_flow.h"
 
 namespace polyaml::optimize {
 namespace {
 
+using analyze::Guard;
+using analyze::Step;
 using core::Term;
 using core::Variable;
 using llvm::dyn_cast;
 
-struct TopLevelAdvice {
-  unsigned position;              // among the program's declarations
+struct WovenAdvice {
   Variable* function = nullptr;   // once it is woven somewhere
   Variable* installed = nullptr;  // once a join point needs the flag
   bool isNeededAtRunTime = false;
 };
 
-core::Advice* adviceInstalledBy(const core::Declaration& declaration) {
-  auto* install = dyn_cast<core::Install>(declaration.bindings.front().value);
-  auto* advice = install ? dyn_cast<core::Advice>(install->advice) : nullptr;
-  return advice && core::isDiscardable(*advice) ? advice : nullptr;
-}
+// A join point that is being replaced. Its parts are in variables.
+struct Site {
+  const core::JoinPoint& point;
+  llvm::StringRef name;
+  bool mayBeDisabled;
+  Variable* subject;
+  std::vector<core::Declaration> declarations;  // what is evaluated before any advice
+};
 
 class Weaver {
  public:
@@ -38,21 +38,22 @@ class Weaver {
       : program_(program),
         types_(program.types),
         build_(program),
-        flow_(analyze::findAdviceFlow(program, analyze::Definitions(program))) {}
+        plan_(program),
+        controlFlow_(program, plan_) {}
 
   void run() {
-    if (flow_.empty()) return;
-    core::forEachTerm(program_, [&](Term& term) { hasDisable_ |= llvm::isa<core::Disable>(term); });
-    for (auto [position, declaration] : llvm::enumerate(program_.declarations))
-      if (core::Advice* advice = adviceInstalledBy(declaration))
-        advice_[advice].position = position;
+    if (plan_.points.empty()) return;
+    for (core::Declaration& declaration : program_.declarations)
+      for (core::Binding& binding : declaration.bindings) weave(binding.value);
 
-    std::vector<unsigned> firstRuns = analyze::findFirstRuns(program_);
-    for (auto [declaration, firstRun] : llvm::zip_equal(program_.declarations, firstRuns))
-      for (core::Binding& binding : declaration.bindings) weave(binding.value, firstRun);
-
-    for (core::Declaration& declaration : program_.declarations) {
-      if (core::Advice* advice = adviceInstalledBy(declaration)) declareWoven(*advice, declaration);
+    std::vector<std::optional<core::Declaration>> functions(program_.declarations.size());
+    for (const core::Advice* advice : plan_.flow.advice()) {
+      if (auto found = plan_.topLevel.find(advice); found != plan_.topLevel.end())
+        functions[found->second.madeAt] =
+            extractFunction(const_cast<core::Advice&>(*advice), found->second);
+    }
+    for (auto [function, declaration] : llvm::zip_equal(functions, program_.declarations)) {
+      if (function) declarations_.push_back(*function);
       declarations_.push_back(declaration);
     }
     program_.declarations = std::move(declarations_);
@@ -60,123 +61,191 @@ class Weaver {
   }
 
  private:
-  // The advice's type arguments for a value of this type, unless only run time can tell.
-  static std::optional<llvm::SmallVector<const core::Type*>> typeArguments(
-      const core::Advice& advice, const core::Type* type) {
-    const core::Binders& binders = advice.binders;
-    core::Substitution found;
-    if (!binders.typeParameters.empty() &&
-        !core::matchType(binders.value->type, binders.typeParameters, type, found))
-      return std::nullopt;
-    return llvm::to_vector(llvm::map_range(
-        binders.typeParameters, [&](const core::Type* parameter) { return found.at(parameter); }));
-  }
-
-  bool isStatic(const core::JoinPoint& point, const analyze::JoinPointFacts& facts) const {
-    return facts.label && llvm::all_of(facts.advice, [&](const analyze::ReachingAdvice& each) {
-             return each.isCertain && advice_.contains(each.advice) &&
-                    typeArguments(*each.advice, point.value->type);
-           });
-  }
-
   Variable* functionOf(const core::Advice& advice) {
-    Variable*& function = advice_[&advice].function;
+    Variable*& function = woven_[&advice].function;
+    if (function) return function;
     const core::Binders& binders = advice.binders;
-    const core::Type* argument = types_.tuple({binders.value->type, binders.name->type});
-    if (!function)
-      function = program_.variable(Symbol("advice"), types_.function(argument, binders.value->type),
-                                   binders.typeParameters);
-    return function;
+    llvm::SmallVector<const core::Type*> parts{binders.value->type, binders.name->type};
+    if (advice.proceed) parts.push_back(advice.proceed->type);
+    const core::Type* result = advice.proceed ? advice.body->type : binders.value->type;
+    return function = build_.variable(advice.name.empty() ? "advice" : advice.name,
+                                      types_.function(types_.tuple(parts), result),
+                                      binders.typeParameters);
   }
 
-  Term* isInstalled(TopLevelAdvice& advice) {
-    if (!advice.installed) {
-      const core::Type* type = types_.builtin(core::Builtin::Ref, build_.boolType());
-      advice.installed = program_.variable(Symbol("installed"), type);
+  Term* isInstalled(const core::Advice& advice) {
+    Variable*& flag = woven_[&advice].installed;
+    if (!flag) {
+      flag = build_.variable("installed", types_.builtin(core::Builtin::Ref, build_.boolType()));
       declarations_.push_back(build_.declaration(
-          advice.installed,
-          build_.operation(core::Primitive::RefNew, type, build_.boolean(false))));
+          flag, build_.operation(core::Primitive::RefNew, flag->type, build_.boolean(false))));
     }
-    return build_.operation(core::Primitive::RefGet, build_.boolType(),
-                            build_.use(advice.installed));
+    return build_.operation(core::Primitive::RefGet, build_.boolType(), build_.use(flag));
   }
 
-  // Passes `value` through the advice, which is not empty.
-  Term* callChain(Variable* value, llvm::ArrayRef<analyze::ReachingAdvice> chain,
-                  llvm::StringRef name, unsigned firstRun) {
-    const core::Advice& advice = *chain.front().advice;
-    Term* call = build_.apply(build_.use(functionOf(advice), *typeArguments(advice, value->type)),
-                              build_.tuple({build_.use(value), build_.string(name)}));
-    if (TopLevelAdvice& facts = advice_[&advice]; firstRun < facts.position)
-      call = build_.conditional(isInstalled(facts), call, build_.use(value));
-    if (chain.size() == 1) return call;
-    Variable* next = program_.variable(value->name, value->type);
-    return build_.let(next, call, callChain(next, chain.drop_front(), name, firstRun));
+  Variable* name(Term* value, Site& site) {
+    Variable* variable = build_.variable("value", value->type);
+    site.declarations.push_back(build_.declaration(variable, value));
+    return variable;
   }
 
-  void weave(Term*& term, unsigned firstRun) {
-    core::forEachChild(*term, [&](Term*& child) { weave(child, firstRun); });
-    auto* point = dyn_cast<core::JoinPoint>(term);
-    auto found = flow_.find(point);
-    if (!point || found == flow_.end()) return;
-    const analyze::JoinPointFacts& facts = found->second;
-    if (!isStatic(*point, facts)) {
-      for (const analyze::ReachingAdvice& each : facts.advice)
-        if (advice_.contains(each.advice)) advice_[each.advice].isNeededAtRunTime = true;
+  Term* test(const Guard& guard, Variable* value, const Site& site) {
+    switch (guard.form) {
+      case Guard::Form::Not:
+        return build_.conditional(test(*guard.left, value, site), build_.boolean(false),
+                                  build_.boolean(true));
+      case Guard::Form::And:
+        return build_.conditional(test(*guard.left, value, site), test(*guard.right, value, site),
+                                  build_.boolean(false));
+      case Guard::Form::Or:
+        return build_.conditional(test(*guard.left, value, site), build_.boolean(true),
+                                  test(*guard.right, value, site));
+      default: break;
+    }
+    if (guard.condition->isOnStack()) return controlFlow_.test(*guard.condition, site.point);
+    Variable* subject = site.subject ? site.subject : value;
+    const auto& function = *llvm::cast<core::Use>(guard.condition->operand);
+    llvm::SmallVector<const core::Type*> arguments(function.typeArguments.size(), subject->type);
+    return build_.apply(build_.use(function.variable, arguments), build_.use(subject));
+  }
+
+  llvm::SmallVector<const core::Type*> freshLike(core::TypeList variables) {
+    return llvm::to_vector(llvm::map_range(
+        variables, [&](const core::Type* each) { return types_.variable(each->name); }));
+  }
+
+  // What the step makes of `value`. For around advice, `next` runs the rest.
+  Term* run(const Step& step, Variable* value, Variable* next, Site& site) {
+    const core::Advice& advice = *step.advice;
+    auto skip = [&] {
+      return next ? build_.make<core::Apply>(site.point.type, build_.use(next), build_.use(value))
+                  : build_.use(value);
+    };
+    auto callAt = [&](core::TypeList arguments) {
+      llvm::SmallVector<Term*> parts{build_.use(value), build_.string(site.name)};
+      if (next) parts.push_back(build_.use(next));
+      return build_.make<core::Apply>(site.point.type, build_.use(functionOf(advice), arguments),
+                                      build_.tuple(parts));
+    };
+    core::TypeList parameters = advice.binders.typeParameters;
+    Term* call = nullptr;
+    if (auto arguments = analyze::typeArgumentsAt(advice, site.point)) {
+      call = callAt(*arguments);
+    } else if (parameters.empty() && !step.guard->hasTest()) {
+      call = callAt({});
+    } else {
+      core::TypeList fresh = program_.arena.copy(freshLike(parameters));
+      call = build_.make<core::TypeCase>(site.point.type, site.point.markedType(), fresh,
+                                         types_.substitute(advice.markedType(), parameters, fresh),
+                                         callAt(fresh), skip());
+    }
+    if (!step.guard->isYes())
+      call = build_.conditional(test(*step.guard, value, site), call, skip());
+    if (step.mayBeEarly)
+      call = build_.conditional(build_.use(name(isInstalled(advice), site)), call, skip());
+    // `proceed` may be called under `disable`, so around advice asks each time.
+    return next && site.mayBeDisabled ? build_.conditional(isEnabled(), call, skip()) : call;
+  }
+
+  Term* isEnabled() {
+    return build_.operation(core::Primitive::AdviceEnabled, build_.boolType(), {});
+  }
+
+  Term* runInTurn(llvm::ArrayRef<Step> steps, Variable* value, Site& site) {
+    if (steps.empty()) return build_.use(value);
+    Term* result = run(steps.front(), value, nullptr, site);
+    if (steps.size() == 1) return result;
+    Variable* next = build_.variable("value", value->type);
+    return build_.let(next, result, runInTurn(steps.drop_front(), next, site));
+  }
+
+  Term* runAround(llvm::ArrayRef<Step> steps, Variable* value, Variable* function, Site& site) {
+    for (const Step& step : llvm::reverse(steps)) {
+      Variable* parameter = build_.variable("value", value->type);
+      function = name(build_.lambda(parameter, run(step, parameter, function, site)), site);
+    }
+    return build_.make<core::Apply>(site.point.type, build_.use(function), build_.use(value));
+  }
+
+  Term* replace(const core::JoinPoint& point, const analyze::PointPlan& plan) {
+    Site site{point, plan.label->name.name, plan.mayBeDisabled};
+    name(point.label, site);
+    Variable* value = name(point.value, site);
+    Variable* function = point.around ? name(point.around, site) : nullptr;
+    if (point.subject) site.subject = name(point.subject, site);
+    if (point.scoped) name(point.scoped, site);
+    controlFlow_.begin(point, site.declarations);
+
+    auto steps = llvm::to_vector(
+        llvm::make_filter_range(plan.steps, [](const Step& step) { return !step.guard->isNo(); }));
+    // Without advice left, a call that gives the value may be a tail call again.
+    if (steps.empty() && !function && point.hasPlainExtras())
+      return build_.sequence(point.label, point.value);
+    Term* calls =
+        function ? runAround(steps, value, function, site) : runInTurn(steps, value, site);
+    if (!function && site.mayBeDisabled)
+      calls = build_.conditional(isEnabled(), calls, build_.use(value));
+    return build_.let(site.declarations, calls);
+  }
+
+  void weave(Term*& term) {
+    controlFlow_.rewrite(term,
+                         [&] { core::forEachChild(*term, [&](Term*& child) { weave(child); }); });
+    auto* found = plan_.points.find(dyn_cast<core::JoinPoint>(term));
+    if (found == plan_.points.end()) return;
+    if (found->second.isStatic) {
+      term = replace(*found->first, found->second);
       return;
     }
-    Variable* value = program_.variable(Symbol("value"), point->value->type);
-    Term* calls = callChain(value, facts.advice, facts.label->name.name, firstRun);
-    if (hasDisable_) {
-      Term* enabled = build_.operation(core::Primitive::AdviceEnabled, build_.boolType(), {});
-      calls = build_.conditional(enabled, calls, build_.use(value));
-    }
-    term = build_.sequence(point->label, build_.let(value, point->value, calls));
+    for (const Step& step : found->second.steps) woven_[step.advice].isNeededAtRunTime = true;
   }
 
   // Gives the advice new binders, and a body that only calls its function.
   void delegate(core::Advice& advice, Variable* function) {
     core::Binders& binders = advice.binders;
-    llvm::SmallVector<const core::Type*> parameters;
-    for (const core::Type* old : binders.typeParameters)
-      parameters.push_back(types_.variable(old->name));
-    const core::Type* type =
-        types_.substitute(binders.value->type, binders.typeParameters, parameters);
-    binders = {program_.arena.copy(parameters), program_.variable(binders.value->name, type),
-               program_.variable(binders.name->name, binders.name->type)};
-    advice.body = build_.apply(build_.use(function, parameters),
-                               build_.tuple({build_.use(binders.value), build_.use(binders.name)}));
+    core::TypeList parameters = program_.arena.copy(freshLike(binders.typeParameters));
+    llvm::SmallVector<Term*> parts;
+    for (Variable** variable : {&binders.value, &binders.name, &advice.proceed}) {
+      if (!*variable) continue;
+      *variable = program_.variable(
+          (*variable)->name,
+          types_.substitute((*variable)->type, binders.typeParameters, parameters));
+      parts.push_back(build_.use(*variable));
+    }
+    binders.typeParameters = parameters;
+    advice.body = build_.apply(build_.use(function, parameters), build_.tuple(parts));
   }
 
-  void declareWoven(core::Advice& advice, core::Declaration& installation) {
-    const TopLevelAdvice& facts = advice_.at(&advice);
-    if (!facts.function) return;
-    Variable* pair = program_.variable(Symbol("marked"), facts.function->type->parts[0]);
-    Term* body = build_.let(
-        advice.binders.value, build_.select(build_.use(pair), 0),
-        build_.let(advice.binders.name, build_.select(build_.use(pair), 1), advice.body));
-    declarations_.push_back(build_.declaration(
-        facts.function,
-        program_.make<core::Lambda>(facts.function->type, advice.span, pair, body)));
-
-    Term*& effect = installation.bindings.front().value;
-    if (facts.isNeededAtRunTime)
-      delegate(advice, facts.function);
-    else
-      effect = build_.unit();
-    if (facts.installed) {
-      effect = build_.sequence(
-          effect, build_.operation(core::Primitive::RefSet, types_.unit(),
-                                   {build_.use(facts.installed), build_.boolean(true)}));
+  // Moves the advice's body to its function, and leaves of its installation what is still needed.
+  std::optional<core::Declaration> extractFunction(core::Advice& advice,
+                                                   const analyze::TopLevelAdvice& place) {
+    WovenAdvice woven = woven_.lookup(&advice);
+    Term*& installation = program_.declarations[place.installedAt].bindings.front().value;
+    if (!woven.isNeededAtRunTime) installation = build_.unit();
+    if (woven.installed) {
+      installation = build_.sequence(
+          installation, build_.operation(core::Primitive::RefSet, types_.unit(),
+                                         {build_.use(woven.installed), build_.boolean(true)}));
     }
+    if (!woven.function) return std::nullopt;
+
+    Variable* all = build_.variable("marked", woven.function->type->parts[0]);
+    std::vector<core::Declaration> parts;
+    for (Variable* variable : {advice.binders.value, advice.binders.name, advice.proceed})
+      if (variable)
+        parts.push_back(build_.declaration(variable, build_.select(build_.use(all), parts.size())));
+    Term* function = program_.make<core::Lambda>(woven.function->type, advice.span, all,
+                                                 build_.let(parts, advice.body));
+    delegate(advice, woven.function);
+    return build_.declaration(woven.function, function);
   }
 
   core::Program& program_;
   core::Types& types_;
   core::TermBuilder build_;
-  analyze::AdviceFlow flow_;
-  bool hasDisable_ = false;
-  llvm::DenseMap<const core::Advice*, TopLevelAdvice> advice_;
+  analyze::WeavePlan plan_;
+  ControlFlowWeaver controlFlow_;
+  llvm::DenseMap<const core::Advice*, WovenAdvice> woven_;
   std::vector<core::Declaration> declarations_;  // the new program, which the flags open
 };
 

@@ -4,6 +4,7 @@
 
 #include <llvm/ADT/StringRef.h>
 
+#include "syntax/aspect_forms.h"
 #include "syntax/types.h"
 
 namespace polyaml::syntax {
@@ -103,7 +104,10 @@ enum class ExpressionKind : uint8_t {
   Lambda,
   Primitive,
   FunctionSet,
-  Except,
+  PointcutOperation,
+  AdviceValue,
+  WithAdvice,
+  Return,
   Disable,
   TypeCase,
   StackCase,
@@ -203,9 +207,24 @@ struct Primitive : ExpressionOf<ExpressionKind::Primitive> {
 struct FunctionSet : ExpressionOf<ExpressionKind::FunctionSet> {
   llvm::ArrayRef<LongName> functions;
 };
-struct Except : ExpressionOf<ExpressionKind::Except> {
+struct PointcutOperation : ExpressionOf<ExpressionKind::PointcutOperation> {
+  PointcutOperator op;
   const Expression* left;
-  const Expression* right;
+  const Expression* right;  // or for `at`:
+  const Type* type;
+};
+struct AdviceDeclaration;
+struct AdviceValue : ExpressionOf<ExpressionKind::AdviceValue> {
+  const AdviceDeclaration* advice;
+};
+struct WithAdvice : ExpressionOf<ExpressionKind::WithAdvice> {
+  AdviceExtent extent;
+  const Expression* advice;
+  const Expression* body;
+};
+struct Return : ExpressionOf<ExpressionKind::Return> {
+  const Expression* value;
+  const Expression* pointcut;
 };
 struct Disable : ExpressionOf<ExpressionKind::Disable> {
   const Expression* body;
@@ -354,8 +373,8 @@ struct ExpressionDeclaration : DeclarationOf<DeclarationKind::Expression> {
 };
 
 struct AdviceDeclaration : DeclarationOf<DeclarationKind::Advice> {
-  enum class Time : uint8_t { Before, After };
-  Time time;
+  Name binder;  // may be absent
+  AdviceTime time;
   bool isCase;  // `case-advice`
   bool isStable;
   const Expression* pointcut;

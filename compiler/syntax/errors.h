@@ -42,6 +42,7 @@ inline constexpr Error kMisplacedStructure{
     "a structure cannot be declared inside an expression or an `abstype`"};
 inline constexpr Error kOnlyAtTopLevel{"a {0} can only be declared at top level"};
 inline constexpr Error kAdviceParameters{"advice needs a pointcut, then `(value, stack, name) =`"};
+inline constexpr Error kStableAround{"`around` advice gives the result, so it cannot be `stable`"};
 inline constexpr Error kBadFrame{
     "a frame pattern is `_`, or a pointcut and then `(argument, name)`"};
 

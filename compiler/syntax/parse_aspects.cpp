@@ -1,8 +1,9 @@
-// What .paml files add: advice, short lets, typecase and stkcase.
+// What .paml files add: advice, pointcuts, short lets, typecase and stkcase.
 //
 // A pointcut is an expression that patterns follow with nothing between, as in `p (x, _, _) =`. So
 // the parser first looks ahead for the patterns, and parses the pointcut up to them.
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringSwitch.h>
 
 #include "syntax/parser.h"
 
@@ -10,12 +11,22 @@ namespace polyaml::syntax {
 
 using Kind = TokenKind;
 
+std::optional<AdviceTime> Parser::timeAt(size_t ahead) const {
+  if (atWord("before", ahead)) return AdviceTime::Before;
+  if (atWord("around", ahead)) return AdviceTime::Around;
+  return atWord("after", ahead) ? std::optional(AdviceTime::After) : std::nullopt;
+}
+
 // Where the program has bound `advice`, `advice before e` is Standard ML unless parameters follow.
 bool Parser::atAdvice(size_t ahead) const {
   if (!hasAspects_) return false;
   if (at(Kind::CaseAdvice, ahead)) return true;
-  return atWord("advice", ahead) && (atWord("before", ahead + 1) || atWord("after", ahead + 1)) &&
-         (atKeyword("advice", ahead) || findAdviceParameters(position_ + ahead + 2));
+  if (!atWord("advice", ahead)) return false;
+  bool isNamed = !timeAt(ahead + 1);
+  if (isNamed && !(atName(ahead + 1) && timeAt(ahead + 2))) return false;
+  // `advice` is also a type, which may end the declaration before this word.
+  if (isNamed && atWord("advice", ahead + 1)) return false;
+  return atKeyword("advice", ahead) || findAdviceParameters(position_ + ahead + 2 + isNamed);
 }
 
 // The `(` of the `(...) =` that ends the pointcut at token `from`.
@@ -34,11 +45,18 @@ std::optional<size_t> Parser::findAdviceParameters(size_t from) const {
 
 const Declaration* Parser::advice(bool isShort) {
   const Token& keyword = take();
-  bool isBefore = acceptWord("before");
-  if (!isBefore && !acceptWord("after")) failExpecting("`before` or `after`");
+  Name binder{};
+  if (!timeAt(0) && atName() && timeAt(1)) {
+    binder = name("a name");
+    bound_.add(Space::Value, binder.symbol);
+  }
+  std::optional<AdviceTime> time = timeAt(0);
+  if (!time) failExpecting("`before`, `around` or `after`");
+  take();
   size_t parameters = findAdviceParameters(position_).value_or(position_);
   if (parameters == position_) fail(kAdviceParameters, since(keyword.span));
   bool isStable = position_ + 1 < parameters && atAtom(1) && acceptWord("stable");
+  if (isStable && time == AdviceTime::Around) fail(kStableAround, since(keyword.span));
 
   const Expression* pointcut = nullptr;
   parseUpTo(parameters, [&] { pointcut = expression(); });
@@ -50,8 +68,7 @@ const Declaration* Parser::advice(bool isShort) {
   expect(Kind::Equals);
   const Expression* body = shortBody(isShort);
   bound_.restore(outer);
-  using Time = AdviceDeclaration::Time;
-  return finish<AdviceDeclaration>(keyword.span, isBefore ? Time::Before : Time::After,
+  return finish<AdviceDeclaration>(keyword.span, binder, time.value_or(AdviceTime::Before),
                                    keyword.kind == Kind::CaseAdvice, isStable, pointcut,
                                    patterns[0], patterns[1], patterns[2], body);
 }
@@ -70,8 +87,77 @@ const Declaration* Parser::shortDeclaration() {
   return finish<ValueDeclaration>(start, Names(), bindings);
 }
 
+// The program's own meaning or fixity for one of these words wins.
+std::optional<PointcutOperator> Parser::pointcutOperatorAt(size_t ahead) const {
+  if (!hasAspects_) return std::nullopt;
+  if (at(Kind::Where, ahead))
+    return at(Kind::Type, ahead + 1) ? std::nullopt : std::optional(PointcutOperator::Where);
+  if (!atName(ahead)) return std::nullopt;
+  llvm::StringRef word = peek(ahead).symbol.text();
+  auto op = llvm::StringSwitch<std::optional<PointcutOperator>>(word)
+                .Case("||", PointcutOperator::Or)
+                .Case("&&", PointcutOperator::And)
+                .Case("except", PointcutOperator::Except)
+                .Case("at", PointcutOperator::At)
+                .Case("cflow", PointcutOperator::Cflow)
+                .Case("cflowbelow", PointcutOperator::CflowBelow)
+                .Case("within", PointcutOperator::Within)
+                .Default(std::nullopt);
+  return op && !atInfix(ahead) && atKeyword(word, ahead) ? op : std::nullopt;
+}
+
+const Expression* Parser::pointcutOperation(const Expression* left, Span start) {
+  PointcutOperator op = pointcutOperatorAt().value_or(PointcutOperator::Except);
+  take();
+  if (op == PointcutOperator::At) {
+    const Type* wanted = type();
+    return finish<PointcutOperation>(start, op, left, nullptr, wanted);
+  }
+  const Expression* right =
+      op == PointcutOperator::Where && at(Kind::Fn) ? openEnded() : infixExpression();
+  // As in the paper, a type after a set is the set's.
+  if (llvm::isa<FunctionSet>(right) && accept(Kind::Colon)) {
+    const Type* written = annotation();
+    right = finish<Typed>(right->span, right, written);
+  }
+  return finish<PointcutOperation>(start, op, left, right, nullptr);
+}
+
+std::optional<AdviceExtent> Parser::installationAt(size_t ahead) const {
+  if (atKeyword(">>", ahead) && !atInfix(ahead)) return AdviceExtent::Last;
+  if (atKeyword("<<", ahead) && !atInfix(ahead)) return AdviceExtent::First;
+  return std::nullopt;
+}
+
+const Expression* Parser::scopedAdvice() {
+  AdviceExtent extent = atWord("during") ? AdviceExtent::During : AdviceExtent::Lexically;
+  const Token& keyword = take();
+  const Expression* applied = expression();
+  expect(Kind::Do, keyword);
+  const Expression* body = expression();
+  return finish<WithAdvice>(keyword.span, extent, applied, body);
+}
+
+// Null if no `to` follows, so that a stray `return` is reported as a name.
+const Expression* Parser::returnTo() {
+  size_t end = findOutsideBrackets(position_ + 2, [&](size_t index) {
+    return atWord("to", index - position_) ||
+           llvm::is_contained({Kind::Val, Kind::Fun, Kind::Semicolon}, tokens_[index].kind);
+  });
+  if (!atWord("to", end - position_)) return nullptr;
+  Span start = take().span;
+  const Expression* value = nullptr;
+  parseUpTo(end, [&] { value = expression(); });
+  take();
+  const Expression* pointcut = annotated();
+  return finish<Return>(start, value, pointcut);
+}
+
 // Null if none starts here.
 const Expression* Parser::aspectExpression() {
+  if ((atKeyword("during") || atKeyword("lexically")) && (atExpression(1) || atAdvice(1)))
+    return scopedAdvice();
+  if (atKeyword("return") && atExpression(1)) return returnTo();
   if (atKeyword("typecase")) return typeCase();
   if (atKeyword("stkcase")) return stackCase();
   if (!atKeyword("disable") || !atExpression(1)) return nullptr;

@@ -17,7 +17,8 @@ bool isOpenEnded(Kind kind) {
 bool Parser::atAtom(size_t ahead) const {
   switch (peek(ahead).kind) {
     case Kind::Identifier:
-      return !atInfix(ahead) && !atAdvice(ahead) && !atKeyword("except", ahead);
+      return !atInfix(ahead) && !atAdvice(ahead) && !pointcutOperatorAt(ahead) &&
+             !installationAt(ahead);
     case Kind::Constant:
     case Kind::Op:
     case Kind::Hash:
@@ -38,7 +39,18 @@ bool Parser::atExpression(size_t ahead) const {
 const Expression* Parser::expression() {
   Nesting nesting(*this);
   Span start = here();
+  if (atAdvice()) {
+    BoundNames::Mark outer = bound_.mark();
+    const auto* made = llvm::dyn_cast<AdviceDeclaration>(advice(/*isShort=*/false));
+    bound_.restore(outer);
+    return finish<AdviceValue>(start, made);
+  }
   const Expression* body = logical(Logical::Operator::Orelse);
+  if (std::optional<AdviceExtent> extent = installationAt()) {
+    take();
+    const Expression* rest = expression();
+    return finish<WithAdvice>(start, *extent, body, rest);
+  }
   if (!accept(Kind::Handle)) return body;
   Rules handlers = rules();
   return make<Handle>(since(start), body, handlers);
@@ -74,25 +86,16 @@ const Expression* Parser::logical(Logical::Operator op) {
 const Expression* Parser::annotated() {
   if (isOpenEnded(peek().kind)) return openEnded();
   Span start = here();
-  auto annotate = [&](const Expression* bare, Span from) {
-    const Type* annotation = type();
-    return make<Typed>(since(from), bare, annotation);
-  };
   const Expression* result = infixExpression();
-  while (true) {
+  while (at(Kind::Colon) || pointcutOperatorAt()) {
     if (accept(Kind::Colon)) {
-      result = annotate(result, start);
-    } else if (atKeyword("except")) {
-      take();
-      // As in the paper, a type after a set is the set's.
-      const Expression* right = infixExpression();
-      if (llvm::isa<FunctionSet>(right) && accept(Kind::Colon))
-        right = annotate(right, right->span);
-      result = make<Except>(since(start), result, right);
+      const Type* written = annotation();
+      result = finish<Typed>(start, result, written);
     } else {
-      return result;
+      result = pointcutOperation(result, start);
     }
   }
+  return result;
 }
 
 const Expression* Parser::openEnded() {

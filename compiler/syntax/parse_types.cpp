@@ -7,7 +7,8 @@ using Kind = TokenKind;
 
 bool Parser::atTypeName(size_t ahead) const {
   return at(Kind::Identifier, ahead) && peek(ahead).symbol.text() != "*" && !atAdvice(ahead) &&
-         !atKeyword("except", ahead);
+         !(hasAspects_ && atWord("~>", ahead)) && !pointcutOperatorAt(ahead) &&
+         !installationAt(ahead);
 }
 
 const Type* Parser::type() {
@@ -61,9 +62,11 @@ const Type* Parser::atomicType() {
 const Type* Parser::parenthesizedType() {
   Span start = here();
   if (hasAspects_) {
-    auto isComma = [&](size_t index) { return tokens_[index].kind == Kind::Comma; };
+    auto isDivider = [&](size_t index) {
+      return tokens_[index].kind == Kind::Comma || atWord("~>", index - position_);
+    };
     size_t closing = findOutsideBrackets(position_ + 1, [](size_t) { return false; });
-    if (findOutsideBrackets(position_ + 1, isComma) < closing &&
+    if (findOutsideBrackets(position_ + 1, isDivider) < closing &&
         !atTypeName(closing + 1 - position_))
       return pointcutType(start);
   }
@@ -94,11 +97,30 @@ const Type* Parser::pointcutType(Span start) {
       return inner;
     }
     argument = polytype();
+    if (atWord("~>")) {
+      const Type* shared = sharedPointcutType(start, argument);
+      expect(Kind::RightParen, opening);
+      return shared;
+    }
     expect(Kind::Comma);
     result = polytype();
     expect(Kind::RightParen, opening);
   }
-  return make<PointcutType>(since(start), argument, result);
+  return make<PointcutType>(since(start), argument, result, false);
+}
+
+const Type* Parser::sharedPointcutType(Span start, Polytype argument) {
+  if (!acceptWord("~>")) failExpecting("`~>`");
+  Polytype result{argument.variables, type()};
+  return make<PointcutType>(since(start), argument, result, true);
+}
+
+// Of an expression, where `all a. t1 ~> t2` needs no parentheses.
+const Type* Parser::annotation() {
+  Span start = here();
+  if (atTypeKeyword("all")) return sharedPointcutType(start, polytype());
+  const Type* first = type();
+  return hasAspects_ && atWord("~>") ? sharedPointcutType(start, {{}, first}) : first;
 }
 
 Polytype Parser::anyType(Span span) {

@@ -86,6 +86,8 @@ class Parser : Cursor {
   const Type* atomicType();
   const Type* parenthesizedType();
   const Type* pointcutType(Span start);
+  const Type* sharedPointcutType(Span start, Polytype argument);
+  const Type* annotation();
   Polytype polytype();
   Polytype anyType(Span span);
   bool atTypeName(size_t ahead = 0) const;
@@ -150,7 +152,13 @@ class Parser : Cursor {
   // ---- parse_aspects.cpp ----
   bool atAdvice(size_t ahead = 0) const;
   std::optional<size_t> findAdviceParameters(size_t from) const;
+  std::optional<AdviceTime> timeAt(size_t ahead) const;
   const Declaration* advice(bool isShort);
+  std::optional<PointcutOperator> pointcutOperatorAt(size_t ahead = 0) const;
+  const Expression* pointcutOperation(const Expression* left, Span start);
+  std::optional<AdviceExtent> installationAt(size_t ahead = 0) const;
+  const Expression* scopedAdvice();
+  const Expression* returnTo();
   const Declaration* shortDeclaration();
   const Expression* shortBody(bool isShort) {
     return isShort ? sequence(expression(), true) : expression();

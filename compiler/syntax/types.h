@@ -79,6 +79,7 @@ struct Polytype {
 struct PointcutType : TypeOf<TypeKind::Pointcut> {
   Polytype argument;
   Polytype result;
+  bool isShared;  // `pc (all a. t1 ~> t2)`, where the two have the same variables
 };
 
 }  // namespace polyaml::syntax

@@ -91,8 +91,8 @@ void Translator::translate(const check::Declaration& declaration, Declarations& 
     case check::DeclarationKind::Exception:
       return declareException(cast<check::ExceptionDeclaration>(declaration), out);
     case check::DeclarationKind::Advice: {
-      Term* advice = translateAdvice(cast<check::AdviceDeclaration>(declaration));
-      return out.push_back(build_.statement(build_.make<core::Install>(types_.unit(), advice)));
+      return install(translateAdvice(cast<check::AdviceDeclaration>(declaration), out),
+                     core::Install::Action::Last, out);
     }
   }
 }
@@ -203,7 +203,7 @@ void Translator::declareFunctions(const check::FunctionsDeclaration& declaration
     if (!function->isLibrary)
       declareLabels(labelsOf(function->variable),
                     labelName(function->variable->name, function->qualifiedName, function->span),
-                    /*isLibrary=*/false, out);
+                    Reach::All, out);
     bindings.push_back({variableOf(function->variable), translateFunction(*function)});
   }
   if (declaration.recursive)

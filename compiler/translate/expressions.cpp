@@ -43,7 +43,7 @@ core::Term* Translator::translateForm(const check::Expression& expression, const
       if (isOperator(*apply.function))
         return applyOperator(*apply.function, translate(apply.argument), type);
       Term* function = translate(apply.function);
-      return build_.make<core::Apply>(type, function, translate(apply.argument));
+      return applyInScope(function, translate(apply.argument), type);
     }
     case ExpressionKind::Lambda: {
       const core::Type* function = types_.represent(type);
@@ -84,8 +84,16 @@ core::Term* Translator::translateForm(const check::Expression& expression, const
     }
     case ExpressionKind::FunctionSet:
     case ExpressionKind::AnyFunction:
-    case ExpressionKind::Except:
-    case ExpressionKind::Widen: return translatePointcut(expression, type);
+    case ExpressionKind::PointcutOperation:
+    case ExpressionKind::PointcutForm:
+    case ExpressionKind::Widen:
+    case ExpressionKind::AdviceValue:
+    case ExpressionKind::WithAdvice: {
+      Declarations steps;
+      Term* value = translateInSteps(&expression, steps);
+      return build_.let(steps, value);
+    }
+    case ExpressionKind::Return: return translateReturn(cast<check::Return>(expression), type);
     case ExpressionKind::Disable:
       return build_.make<core::Disable>(type, translate(cast<check::Disable>(expression).body));
     case ExpressionKind::TypeCase:
@@ -110,10 +118,17 @@ core::Term* Translator::translateLiteral(const check::Literal& literal, const co
 
 core::Term* Translator::translateUse(const check::Use& use) {
   if (isInAspect_) checkAvailable(use);
-  auto wrapper = wrappers_.find(use.variable);
-  bool isAdvised = wrapper != wrappers_.end() && isUserCode(use.span);
-  return build_.use(isAdvised ? wrapper->second.variable : variableOf(use.variable),
-                    typeOf_(use.typeArguments));
+  if (auto own = selfCells_.find(use.variable); own != selfCells_.end())
+    return useOwnAdvice(own->second);
+  Variable* variable = nullptr;
+  if (auto wrapper = wrappers_.find(use.variable);
+      wrapper != wrappers_.end() && isUserCode(use.span)) {
+    wrapper->second.isUsed = true;
+    variable = wrapper->second.variable;
+  } else if (cellWrappers_.contains(use.variable) && isUserCode(use.span)) {
+    variable = cellWrappers_.at(use.variable);
+  }
+  return build_.use(variable ? variable : variableOf(use.variable), typeOf_(use.typeArguments));
 }
 
 core::Term* Translator::translateRecord(const check::Record& record, const core::Type* type) {
@@ -188,6 +203,8 @@ core::Term* Translator::applyPrimitive(const check::Primitive& primitive, Term* 
                                        const core::Type* result) {
   if (primitive.name == "currentStack")
     return build_.sequence(argument, build_.make<core::CurrentStack>(result));
+  if (primitive.name == "removeAdvice")
+    return build_.make<core::Install>(result, argument, core::Install::Action::Remove);
   const core::SystemFunction* system =
       primitive.isSystem ? core::findSystemFunction(primitive.name) : nullptr;
   std::optional<Primitive> operation =

@@ -23,13 +23,15 @@ bool hasNoEffect(const check::Expression* expression) {
                    check::Primitive, check::Selector, check::Lambda>(expression);
 }
 
-// Whether the expression is a run of declarations and steps that installs advice.
-bool installsAdvice(const check::Expression* expression) {
+// Whether the expression is a run of declarations and steps that makes advice or a pointcut.
+bool makesAspect(const check::Expression* expression) {
   if (const auto* sequence = dyn_cast<check::Sequence>(expression))
-    return llvm::any_of(sequence->steps, installsAdvice);
-  const auto* let = dyn_cast<check::Let>(expression);
-  return let && (llvm::any_of(let->declarations, llvm::IsaPred<check::AdviceDeclaration>) ||
-                 installsAdvice(let->body));
+    return llvm::any_of(sequence->steps, makesAspect);
+  if (const auto* let = dyn_cast<check::Let>(expression))
+    return llvm::any_of(let->declarations, llvm::IsaPred<check::AdviceDeclaration>) ||
+           makesAspect(let->body);
+  return check::isPointcutForm(*expression) ||
+         llvm::isa<check::AdviceValue, check::WithAdvice>(expression);
 }
 
 }  // namespace
@@ -42,7 +44,7 @@ Translator::Translator(const check::Program& source, core::Program& target,
       diagnostics_(diagnostics),
       sources_(diagnostics.sources()),
       build_(target),
-      typeOf_(target.types),
+      typeOf_(target.types, source.features),
       matches_(target, build_, typeOf_, *this) {}
 
 void Translator::need(const void* name) {
@@ -101,6 +103,8 @@ void Translator::indexTopLevel() {
     } else if (const auto* exception = dyn_cast<check::ExceptionDeclaration>(declaration)) {
       declaredBy_[exception->exception] = index;
     } else {
+      if (const check::Variable* name = llvm::cast<check::AdviceDeclaration>(declaration)->variable)
+        declaredBy_[name] = index;
       isOptional = false;
     }
     isNeeded_[index] = !isOptional;
@@ -112,21 +116,9 @@ void Translator::indexTopLevel() {
 // is how the paper writes whole programs.
 void Translator::translateTopLevel(const check::Declaration& declaration, Declarations& out) {
   const auto* binding = dyn_cast<check::ValueDeclaration>(&declaration);
-  if (!binding || !installsAdvice(binding->value)) return translate(declaration, out);
-  auto open = [&](auto& self, const check::Expression* expression) -> Term* {
-    if (const auto* let = dyn_cast<check::Let>(expression)) {
-      for (const check::Declaration* inner : let->declarations) translateTopLevel(*inner, out);
-      return self(self, let->body);
-    }
-    const auto* sequence = dyn_cast<check::Sequence>(expression);
-    if (!sequence) return translate(expression);
-    for (const check::Expression* step : sequence->steps.drop_back()) {
-      Term* effect = self(self, step);
-      out.push_back(build_.statement(effect));
-    }
-    return self(self, sequence->steps.back());
-  };
-  Term* value = open(open, binding->value);
+  if (!binding || !binding->typeParameters.empty() || !makesAspect(binding->value))
+    return translate(declaration, out);
+  Term* value = translateInSteps(binding->value, out);
   build_.span = declaration.span;
   declareValue(*binding->pattern, value, out);
 }
@@ -155,6 +147,8 @@ void Translator::assemble(llvm::ArrayRef<Declarations> translated) {
 void Translator::run() {
   indexTopLevel();
   declareRoots(target_.declarations);
+  if (source_.features.lexically) declareScopeCell(target_.declarations);
+  if (source_.features.cells) declareCellWrappers(target_.declarations);
   for (const check::AdvisedLibraryFunction& function : source_.advisedLibrary) {
     Variable* original = variableOf(function.variable);
     wrappers_[function.variable] = {
@@ -172,6 +166,7 @@ void Translator::run() {
   for (const check::AdvisedLibraryFunction& function : source_.advisedLibrary)
     declareWrapper(function, translated[declaredBy_.at(function.variable)]);
   assemble(translated);
+  if (source_.features.lexically) dropScopeInOtherFunctions();
 }
 
 void translateProgram(const check::Program& source, core::Program& target,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/DenseSet.h>
 
 #include <map>
 
@@ -22,7 +23,16 @@ class Translator : private MatchCompiler::Context {
   using Term = core::Term;
   using Variable = core::Variable;
   using Declarations = std::vector<core::Declaration>;
-  using Labels = std::array<Variable*, kSides.size()>;
+  using Body = llvm::function_ref<Term*(Variable*)>;
+  // Which of something's labels `any` matches. It sees a library function only as a frame.
+  enum class Reach : uint8_t { None, Frame, All };
+  // What the join points of one call have in common.
+  struct Marks {
+    const Labels& labels;
+    bool hasFrame;
+    Variable* scoped = nullptr;  // the advice from `lexically`
+    Variable* cell = nullptr;    // that `!` or `:=` is applied to
+  };
 
   // ---- program.cpp ----
   void indexTopLevel();
@@ -65,24 +75,64 @@ class Translator : private MatchCompiler::Context {
   Term* curry(llvm::ArrayRef<Variable*> parameters, Term* body);
   void declareException(const check::ExceptionDeclaration& declaration, Declarations& out);
 
-  // ---- aspects.cpp ----
+  // ---- join_points.cpp ----
+  Labels makeLabels(llvm::StringRef name, core::TypeList parameters, const core::Type* argument,
+                    const core::Type* result);
   void declareRoots(Declarations& out);
-
   const Labels& labelsOf(const check::Variable* function);
-  void declareLabels(const Labels& labels, const core::LabelName& name, bool isLibrary,
-                     Declarations& out);
   core::LabelName labelName(Symbol name, llvm::StringRef qualifiedName, Span span) const;
-  Term* join(const Labels& labels, Side side, Term* value);
-  Term* underFrame(const Labels& labels, Variable* argument, Term* body);
-  Variable* pack(llvm::ArrayRef<Variable*> parameters, Declarations& out);
-  llvm::SmallVector<Variable*> unpack(Term* argument, unsigned arity, Declarations& out);
-  Term* markFunction(const check::Function& function, llvm::ArrayRef<Variable*> parameters);
+  Term* topLabel();
+  void declareLabels(const Labels& labels, core::LabelName name, Reach reach, Declarations& out);
+  const core::Type* cellSubject(const core::Type* argument, const core::Type* cell);
+  Term* runAdvice(const Marks& marks, bool isCall, Variable* argument, Body body);
+  Term* markCall(const Marks& marks, Variable* argument, Body body);
+  Term* markCurried(const Labels& labels, Subjects parameters,
+                    llvm::function_ref<Term*(Subjects)> body);
+  Term* markFunction(const check::Function& function, Subjects parameters);
   void declareWrapper(const check::AdvisedLibraryFunction& function, Declarations& out);
-  Term* translatePointcut(const check::Expression& pointcut, const core::Type* type);
-  void nameOperands(const check::Expression& pointcut, Declarations& out);
+  void declareCellWrappers(Declarations& out);
+
+  // ---- pointcuts.cpp ----
+  Variable* declareTest(Body body, Declarations& out);
+  Term* ifTypeFits(const core::Type* type, core::TypeList variables, core::TypeList patterns,
+                   llvm::function_ref<Term*(core::TypeList)> matched, Term* otherwise);
+  Variable* declareArgumentTest(Body body, Declarations& out);
+  Variable* declareTypeTest(const check::TypePattern& pattern, Declarations& out);
+  Variable* declareWhereTest(const check::PointcutOperation& where, Declarations& out);
+  Variable* declareCellTest(const check::Expression* operand, Declarations& out);
+  Variable* declareOperand(const check::Expression* operand, Declarations& out);
+  void declareOperands(const check::Expression& pointcut, Declarations& out);
+  Term* setOf(Term* label);
+  Term* restrictBy(Variable* test, Term* pointcut, const core::Type* type);
+  Term* sideOfOperation(const check::PointcutOperation& operation, Side side,
+                        const core::Type* type);
+  Term* sideOfForm(const check::PointcutForm& form, Side side, const core::Type* type);
   Term* sideOf(const check::Expression& pointcut, Side side);
+  Term* translateSide(const check::Expression& pointcut, Side side);
+  Term* translatePointcut(const check::Expression& pointcut, Declarations& out);
+
+  // ---- advice.cpp ----
   core::Binders bindersFor(const check::JoinPointView& view);
-  Term* translateAdvice(const check::AdviceDeclaration& advice);
+  Term* adviceBody(const check::AdviceDeclaration& advice, Variable* value, Variable* name,
+                   const core::Type* type);
+  Term* guardedBody(const check::AdviceDeclaration& advice, const core::Binders& binders,
+                    Variable* proceed);
+  Term* translateAdvice(const check::AdviceDeclaration& advice, Declarations& out);
+  Term* useOwnAdvice(Variable*& cell);
+  void install(Term* advice, core::Install::Action action, Declarations& out);
+  Term* translateInSteps(const check::Expression* expression, Declarations& out);
+  Term* translateReturn(const check::Return& jump, const core::Type* type);
+
+  // ---- lexical_advice.cpp ----
+  Variable* declareAdviceVector(Subjects advice, Declarations& out);
+  void declareScopeCell(Declarations& out);
+  Term* setScope(Variable* advice);
+  Term* translateLexically(const check::WithAdvice& scope);
+  Term* applyInScope(Term* function, Term* argument, const core::Type* type);
+  Term* takingScope(Body body);
+  void dropScopeInOtherFunctions();
+
+  // ---- reflection.cpp ----
   Term* translateTypeCase(const check::TypeCase& test, const core::Type* type);
   Term* translateStackCase(const check::StackCase& test, const core::Type* type);
   Term* matchFrames(Variable* stack, const check::StackCase::StackRule& rule, size_t index,
@@ -105,14 +155,28 @@ class Translator : private MatchCompiler::Context {
   std::vector<unsigned> pending_;
   bool isInAspect_ = false;
 
-  Labels roots_{};
+  Labels roots_;
+  Labels readLabels_;
+  Labels writeLabels_;
   std::map<const check::Variable*, Labels> labels_;
   struct Wrapper {
     const check::AdvisedLibraryFunction* function;
     Variable* variable;
+    bool isUsed = false;
   };
   llvm::DenseMap<const check::Variable*, Wrapper> wrappers_;
-  llvm::DenseMap<const check::Expression*, Variable*> namedPointcuts_;
+  llvm::DenseMap<const check::Variable*, Variable*> cellWrappers_;
+  // The value or test that each part of a pointcut needs.
+  llvm::DenseMap<const check::Expression*, Variable*> operands_;
+  // For named advice, while its body is translated.
+  llvm::DenseMap<const check::Variable*, Variable*> selfCells_;
+  struct {
+    Variable* cell = nullptr;
+    Variable* none = nullptr;     // the empty vector
+    Variable* current = nullptr;  // the vector of `enclosing`
+    llvm::SmallVector<Variable*> enclosing;
+    llvm::DenseSet<const Term*> takers;  // bodies of functions
+  } lexical_;
 };
 
 // The variables that a pattern binds, in order.

@@ -24,9 +24,13 @@ core::Builtin counterpartOf(check::Builtin builtin) {
 
 }  // namespace
 
-llvm::StringRef nameOf(Side side) {
-  constexpr llvm::StringLiteral kNames[] = {"after", "before", "frame"};
-  return kNames[static_cast<size_t>(side)];
+TypeTranslator::TypeTranslator(core::Types& types, const check::Features& features)
+    : types_(types) {
+  for (size_t index = 0; index < kSideCount; ++index) {
+    auto side = static_cast<Side>(index);
+    bool isCall = side >= Side::CallAfter && side != Side::Frame;
+    if ((features.around || !isAround(side)) && (features.call || !isCall)) sides_.push_back(side);
+  }
 }
 
 const core::TypeConstructor* TypeTranslator::constructorOf(const check::TypeConstructor& source) {
@@ -48,8 +52,10 @@ const core::TypeConstructor* TypeTranslator::constructorOf(const check::TypeCons
 const core::Type* TypeTranslator::pointcut(const check::Type& type) {
   llvm::SmallVector<Symbol, 3> labels;
   llvm::SmallVector<const core::Type*, 3> fields;
-  for (Side side : kSides) {
-    const check::Type* scheme = check::resolve(type.parts[side == Side::After]);
+  for (Side side : sides_) {
+    const check::Type* scheme = check::resolve(type.parts[isAround(side)  ? check::kWholeSide
+                                                          : isAfter(side) ? check::kResultSide
+                                                                          : check::kArgumentSide]);
     labels.emplace_back(("%" + nameOf(side)).str());
     fields.push_back(types_.binder(core::TypeKind::Pointcut, (*this)(scheme->boundVariables()),
                                    (*this)(scheme->body())));

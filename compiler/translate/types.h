@@ -3,21 +3,19 @@
 
 #include <llvm/ADT/DenseMap.h>
 
-#include "check/types.h"
+#include "check/tree.h"
 #include "core/types.h"
+#include "translate/labels.h"
 
 namespace polyaml::translate {
 
-// A source pointcut is a record of F_A pointcuts, one for each of a function's labels. These are
-// its fields, in order.
-enum class Side : uint8_t { After, Before, Frame };
-inline constexpr std::array kSides{Side::After, Side::Before, Side::Frame};
-
-llvm::StringRef nameOf(Side side);
-
 class TypeTranslator {
  public:
-  explicit TypeTranslator(core::Types& types) : types_(types) {}
+  TypeTranslator(core::Types& types, const check::Features& features);
+
+  // Those that this program's pointcuts have.
+  llvm::ArrayRef<Side> sides() const { return sides_; }
+  unsigned fieldOf(Side side) const { return llvm::find(sides_, side) - sides_.begin(); }
 
   const core::Type* operator()(const check::Type* type);
   llvm::SmallVector<const core::Type*, 4> operator()(check::TypeList types);
@@ -31,6 +29,7 @@ class TypeTranslator {
   const core::TypeConstructor* constructorOf(const check::TypeConstructor& source);
 
   core::Types& types_;
+  llvm::SmallVector<Side> sides_;
   llvm::DenseMap<const check::Type*, const core::Type*> translated_;
   llvm::DenseMap<const check::TypeConstructor*, const core::TypeConstructor*> constructors_;
 };

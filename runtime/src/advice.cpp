@@ -2,6 +2,8 @@
 //
 // Advice is kept on the labels that its pointcut names, not in one list. So it is collected with
 // them, and a label's chain comes from its ancestors' lists alone, whatever else is installed.
+#include <span>
+
 #include "labels.h"
 #include "work_list.h"
 
@@ -11,57 +13,100 @@ using namespace runtime;
 
 namespace {
 
-// A number is the epoch that the installation began, so numbers give the running order.
-enum EntryField : unsigned { EntryNumber, EntryPointcut, EntryAction, EntryOlder, EntryFieldCount };
+// An installation's number is the epoch that it began, negated if it went first. So numbers give
+// the running order.
+enum EntryField : unsigned { EntryNumber, EntryAdvice, EntryOlder, EntryFieldCount };
 
-Word numberOf(const Object* entry) { return entry ? entry->fields()[EntryNumber] : 0; }
+int64_t numberOf(const Object* entry) { return static_cast<int64_t>(entry->fields()[EntryNumber]); }
+Object* pointcutOf(const Object* advice) {
+  return referenceAt(referenceAt(advice, 0), kAdvicePointcut);
+}
 
-void addEntries(Object* part, Object* pointcut, Object* action) {
-  for (; !isEmptyPointcut(part); part = referenceAt(part, 0)) {
-    if (formOf(part) == PointcutForm::Union) addEntries(referenceAt(part, 1), pointcut, action);
-    if (formOf(part) != PointcutForm::Label) continue;
-    Object* label = referenceAt(part, 0);
-    Object* older = referenceAt(label, LabelAdvice);
-    if (numberOf(older) == polyaml_mutator.adviceEpoch) return;
-    Object* entry =
-        makeRecord(recordHeader(0, EntryFieldCount, 0b1110),
-                   {polyaml_mutator.adviceEpoch, asWord(pointcut), asWord(action), asWord(older)});
-    return setReference(label, LabelAdvice, entry);
+// Each label that is, or is above, one that the pointcut holds. Some may come twice.
+template <typename Visit>
+void forEachNamedLabel(Object* pointcut, const Visit& visit) {
+  for (; !isEmptyPointcut(pointcut); pointcut = referenceAt(pointcut, 0)) {
+    if (formOf(pointcut) == PointcutForm::Label) return visit(referenceAt(pointcut, 0));
+    if (formOf(pointcut) == PointcutForm::Union) forEachNamedLabel(referenceAt(pointcut, 1), visit);
   }
 }
 
-// The entries that the label's chain lacks, oldest first. They are valid until the next allocation.
-const WorkList<const Object*>& findNewEntries(const Object* label) {
+// In running order. They are valid until the next allocation.
+const WorkList<const Object*>& findEntries(const Object* label) {
   static WorkList<const Object*> found;
   found.clear();
   for (const Object* above = label; above; above = referenceAt(above, LabelParent)) {
-    for (const Object* entry = referenceAt(above, LabelAdvice);
-         numberOf(entry) > label->fields()[LabelEpoch]; entry = referenceAt(entry, EntryOlder))
-      if (polyaml_pointcut_contains(referenceAt(entry, EntryPointcut), label)) found.push(entry);
+    for (const Object* entry = referenceAt(above, LabelAdvice); entry;
+         entry = referenceAt(entry, EntryOlder))
+      if (polyaml_pointcut_contains(pointcutOf(referenceAt(entry, EntryAdvice)), label))
+        found.push(entry);
   }
   std::ranges::sort(found, {}, numberOf);
   found.truncate(std::ranges::unique(found, {}, numberOf).begin());
   return found;
 }
 
+std::span<const Word> elementsOf(const Object* vector) {
+  return {vector->fields(), vector->length()};
+}
+
 }  // namespace
 
-void polyaml_advice_install(Object* pointcut, Object* action) {
+Word polyaml_advice_install(Object* advice, Word first) {
+  Word epoch = ++polyaml_mutator.adviceEpoch;
+  Word number = first ? -epoch : epoch;
+  forEachNamedLabel(pointcutOf(advice), [&](Object* label) {
+    Object* entry = makeRecord(recordHeader(0, EntryFieldCount, 0b110) | kMutable,
+                               {number, asWord(advice), label->fields()[LabelAdvice]});
+    setReference(label, LabelAdvice, entry);
+  });
+  return number;
+}
+
+void polyaml_advice_remove(Object* advice, Word installation) {
   ++polyaml_mutator.adviceEpoch;
-  addEntries(pointcut, pointcut, action);
+  forEachNamedLabel(pointcutOf(advice), [&](Object* holder) {
+    unsigned field = LabelAdvice;
+    while (Object* entry = referenceAt(holder, field)) {
+      if (installation ? entry->fields()[EntryNumber] == installation
+                       : referenceAt(entry, EntryAdvice) == advice) {
+        setReference(holder, field, referenceAt(entry, EntryOlder));
+        if (installation) return;
+      } else {
+        holder = entry;
+        field = EntryOlder;
+      }
+    }
+  });
 }
 
 Object* polyaml_advice_chain(Object* label) {
-  if (size_t added = findNewEntries(label).size()) {
-    const Object* old = referenceAt(label, LabelChain);
-    Object* chain =
-        polyaml_allocate_object(sequenceHeader(Shape::References, old->length() + added));
-    Word* next = std::copy_n(old->fields(), old->length(), chain->fields());
-    for (const Object* entry : findNewEntries(label)) *next++ = entry->fields()[EntryAction];
+  auto adviceOf = [](const Object* entry) { return entry->fields()[EntryAdvice]; };
+  Word epoch = polyaml_mutator.adviceEpoch;
+  if (label->fields()[LabelEpoch] == epoch) return referenceAt(label, LabelChain);
+  const auto& entries = findEntries(label);
+  if (!std::ranges::equal(entries, elementsOf(referenceAt(label, LabelChain)), {}, adviceOf)) {
+    Object* chain = polyaml_allocate_object(sequenceHeader(Shape::References, entries.size()));
+    std::ranges::transform(findEntries(label), chain->fields(), adviceOf);
     setReference(label, LabelChain, chain);
   }
-  label->fields()[LabelEpoch] = polyaml_mutator.adviceEpoch;
+  label->fields()[LabelEpoch] = epoch;
+  if (entries.empty()) label->fields()[LabelIdleEpoch] = epoch;
   return referenceAt(label, LabelChain);
+}
+
+Object* polyaml_advice_chain_with(Object* label, Object* scoped) {
+  auto mayApply = [&](Word advice) {
+    return polyaml_pointcut_contains(pointcutOf(asObject(advice)), label);
+  };
+  Object* installed = polyaml_advice_chain(label);
+  size_t added = std::ranges::count_if(elementsOf(scoped), mayApply);
+  if (added == 0) return installed;
+  Object* chain =
+      polyaml_allocate_object(sequenceHeader(Shape::References, installed->length() + added));
+  std::ranges::copy_if(elementsOf(scoped),
+                       std::ranges::copy(elementsOf(installed), chain->fields()).out, mayApply);
+  return chain;
 }
 
 }  // namespace polyaml::layout

@@ -1,14 +1,41 @@
 #include "labels.h"
 
+#include "polyaml/glob.h"
+
 namespace polyaml::layout {
 
 using namespace runtime;
 
 namespace {
 
-Object* combine(PointcutForm form, Object* left, Object* right) {
-  if (isEmptyPointcut(right)) return left;
-  return makeRecord(recordHeader(static_cast<Word>(form), 2, 0b11), {asWord(left), asWord(right)});
+std::string_view textAt(const Object* record, unsigned index) {
+  return static_cast<const ByteObject*>(referenceAt(record, index))->view();
+}
+
+bool contains(const Object* pointcut, const Object* label, bool conditionsHold);
+
+// What the second field of a pointcut says of the label.
+bool secondAdmits(const Object* pointcut, const Object* label, bool conditionsHold) {
+  switch (formOf(pointcut)) {
+    case PointcutForm::Condition: return conditionsHold;
+    case PointcutForm::Named:
+      return fitsGlob(textAt(referenceAt(label, LabelName), NameQualified), textAt(pointcut, 1));
+    case PointcutForm::Except: return !contains(referenceAt(pointcut, 1), label, !conditionsHold);
+    default: return contains(referenceAt(pointcut, 1), label, conditionsHold);
+  }
+}
+
+// `conditionsHold` is what each condition is taken to give.
+bool contains(const Object* pointcut, const Object* label, bool conditionsHold) {
+  for (; !isEmptyPointcut(pointcut); pointcut = referenceAt(pointcut, 0)) {
+    if (formOf(pointcut) == PointcutForm::Label) {
+      while (label && label != referenceAt(pointcut, 0)) label = referenceAt(label, LabelParent);
+      return label != nullptr;
+    }
+    bool admits = secondAdmits(pointcut, label, conditionsHold);
+    if (admits == (formOf(pointcut) == PointcutForm::Union)) return admits;
+  }
+  return false;
 }
 
 }  // namespace
@@ -19,30 +46,20 @@ Object* polyaml_label_new(Object* parent, Object* name) {
       1 << LabelName | 1 << LabelChain | 1 << LabelParent | 1 << LabelAdvice;
   // At epoch 0 no advice has been installed, so the empty chain is right.
   return makeRecord(recordHeader(0, LabelFieldCount, kReferences) | kMutable,
-                    {asWord(name), asWord(&kNoAdvice), 0, asWord(parent), 0});
-}
-
-Object* polyaml_pointcut_empty() { return asObject(immediate(0)); }
-
-Object* polyaml_pointcut_of(Object* label) {
-  return makeRecord(recordHeader(static_cast<Word>(PointcutForm::Label), 1, 0b1), {asWord(label)});
-}
-
-Object* polyaml_pointcut_union(Object* left, Object* right) {
-  return combine(PointcutForm::Union, left, right);
-}
-Object* polyaml_pointcut_except(Object* left, Object* right) {
-  return combine(PointcutForm::Except, left, right);
+                    {asWord(name), asWord(&kNoAdvice), 0, 0, asWord(parent), 0});
 }
 
 Word polyaml_pointcut_contains(const Object* pointcut, const Object* label) {
-  for (; !isEmptyPointcut(pointcut); pointcut = referenceAt(pointcut, 0)) {
-    if (formOf(pointcut) == PointcutForm::Label) {
-      while (label && label != referenceAt(pointcut, 0)) label = referenceAt(label, LabelParent);
-      return label != nullptr;
-    }
-    if (polyaml_pointcut_contains(referenceAt(pointcut, 1), label))
-      return formOf(pointcut) == PointcutForm::Union;
+  return contains(pointcut, label, true);
+}
+
+Word polyaml_pointcut_has_condition(const Object* pointcut) {
+  for (; !isEmptyPointcut(pointcut) && formOf(pointcut) != PointcutForm::Label;
+       pointcut = referenceAt(pointcut, 0)) {
+    if (formOf(pointcut) == PointcutForm::Named) continue;
+    if (formOf(pointcut) == PointcutForm::Condition ||
+        polyaml_pointcut_has_condition(referenceAt(pointcut, 1)))
+      return true;
   }
   return false;
 }

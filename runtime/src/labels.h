@@ -11,8 +11,7 @@ enum OwnLabelField : unsigned {
   LabelFieldCount,
 };
 
-// A pointcut is a record with one of these tags. An empty one is an immediate.
-enum class PointcutForm : uint8_t { Label, Union, Except };
+using layout::PointcutForm;
 
 inline bool isEmptyPointcut(const Object* pointcut) { return asWord(pointcut) % 2 == 1; }
 inline PointcutForm formOf(const Object* pointcut) {

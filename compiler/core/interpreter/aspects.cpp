@@ -7,6 +7,27 @@ namespace polyaml::core::interpreter {
 using llvm::cast;
 using Shape = Object::Shape;
 
+namespace {
+
+Site siteOf(Value step, Value value) {
+  return {step[StepLabel], step[StepHasSubject].integer() ? step[StepSubject] : value,
+          step[StepSubjectType], step[StepOuterFrames]};
+}
+
+// It captures a step and the rest of its advice.
+const Function& proceedFunction() {
+  static const Function kProceed{{{Opcode::Captured, false, 0},
+                                  {Opcode::Captured, false, 1},
+                                  {Opcode::Immediate},
+                                  {Opcode::Immediate, false, kNoQuestion.bits},
+                                  {Opcode::Local, false, 1},
+                                  {Opcode::RunAdvice},
+                                  {Opcode::Return}}};
+  return kProceed;
+}
+
+}  // namespace
+
 void Machine::executeAspectInstruction(const Instruction& instruction) {
   const Term* term = instruction.term;
   switch (instruction.opcode) {
@@ -15,26 +36,44 @@ void Machine::executeAspectInstruction(const Instruction& instruction) {
       push(Value::ofStatic(&cast<NewLabel>(term)->name));
       return gather(LabelNames + 1, Shape::Opaque);
     case Opcode::LabelSet: return gather(instruction.operand, Shape::Opaque, PointcutSet);
-    case Opcode::Combine: {
-      bool isUnion = cast<Combine>(term)->op == Combine::Operator::Union;
-      return gather(2, Shape::Opaque, isUnion ? PointcutUnion : PointcutExcept);
-    }
-    case Opcode::Advice:
-      push(Value::ofStatic(&cast<Advice>(term)->binders));
-      return gather(AdviceBinders + 1, Shape::Opaque);
-    case Opcode::Install: return installed_.push_back(std::exchange(stack_.back(), kUnit));
+    case Opcode::Combine:
+      return gather(2, Shape::Opaque,
+                    PointcutUnion + static_cast<unsigned>(cast<Combine>(term)->op));
+    case Opcode::Restrict:
+      return gather(2, Shape::Opaque,
+                    PointcutNamed + static_cast<unsigned>(cast<Restrict>(term)->condition));
+    case Opcode::Advice: push(Value::ofStatic(term)); return gather(AdviceTerm + 1, Shape::Opaque);
+    case Opcode::Install:
+      return install(std::exchange(stack_.back(), kUnit), cast<Install>(term)->action);
+    case Opcode::BeginDuring: install(pop(), Install::Action::Last); return push(installed_.back());
+    case Opcode::EndDuring:
+      std::erase(installed_, top(2).front());
+      return replace(2, stack_.back());
     case Opcode::FindAdvice: return findAdvice();
     case Opcode::RunAdvice: return runAdvice(instruction);
     case Opcode::BeginDisable: return push(Value::of(std::exchange(adviceEnabled_, false)));
     case Opcode::EndDisable:
       adviceEnabled_ = top(2).front().integer() != 0;
       return replace(2, stack_.back());
-    case Opcode::BeginStore:
+    case Opcode::PushFrame:
       push(frames_);
       gather(FrameRest + 1, Shape::Opaque);
-      frames_ = pop();
-      return;
-    case Opcode::EndStore: frames_ = frames_[FrameRest]; return;
+      [[fallthrough]];
+    case Opcode::SwapStack: return std::swap(frames_, stack_.back());
+    case Opcode::RestoreStack: frames_ = top(2).front(); return replace(2, stack_.back());
+    case Opcode::FindFrame: return findFrame(instruction);
+    case Opcode::ReturnTo: {
+      Value frame = pop();
+      Value value = pop();
+      return frame == kEndOfChain ? push(kUnit)
+                                  : unwind(heap_.make(Shape::Opaque, {kUnit, frame, value}));
+    }
+    case Opcode::PassReturn: return stack_.back()[ExceptionTag] == kUnit ? unwind(pop()) : void();
+    case Opcode::CatchReturn: {
+      Value exception = pop();
+      bool hasArrived = exception[ExceptionTag] == kUnit && exception[ReturnFrame] == frames_;
+      return hasArrived ? push(exception[ReturnValue]) : unwind(exception);
+    }
     case Opcode::CurrentStack: return push(frames_);
     case Opcode::MatchAnyFrame: {
       Value frames = pop();
@@ -46,41 +85,90 @@ void Machine::executeAspectInstruction(const Instruction& instruction) {
   }
 }
 
-// The paper's advice composition. Advice that is installed from here on does not join in.
-void Machine::findAdvice() {
-  Value type = pop();
-  Value value = pop();
-  Value label = stack_.back();
-  Value chain = kEndOfChain;
-  if (adviceEnabled_) {
-    for (Value advice : llvm::reverse(installed_))
-      if (holds(advice[AdvicePointcut], label)) chain = heap_.make(Shape::Opaque, {advice, chain});
-  }
-  push(type);
-  push(chain);
-  push(value);
+void Machine::install(Value advice, Install::Action action) {
+  if (action == Install::Action::Remove)
+    std::erase_if(installed_, [&](Value each) { return each[LinkItem] == advice; });
+  else
+    installed_.insert(action == Install::Action::First ? installed_.begin() : installed_.end(),
+                      heap_.make(Shape::Opaque, advice));
 }
 
-// Each piece of advice returns to this same instruction, with its result as the value.
+// The paper's advice composition. Advice that is installed or removed from here on makes no
+// difference.
+void Machine::findAdvice() {
+  Value scoped = pop();
+  gather(StepFieldCount, Shape::Opaque);
+  Value step = stack_.back();
+  Value chain = kEndOfChain;
+  auto consider = [&](Value advice) {
+    bool isAround = advice[AdviceTerm].address<Advice>()->proceed;
+    if (!adviceEnabled_ || isAround != (step[StepAround] != kUnit)) return;
+    Membership membership(kEndOfChain);
+    if (membership.holds(advice[AdvicePointcut], siteOf(step, step[StepValue])) ||
+        membership.question)
+      chain = heap_.make(Shape::Opaque, {advice, chain});
+  };
+  if (scoped != kUnit)
+    for (Value advice : llvm::reverse(scoped.object().fields())) consider(advice);
+  for (Value installation : llvm::reverse(installed_)) consider(installation[LinkItem]);
+  stack_.append({chain, kUnit, kNoQuestion, step[StepValue]});
+}
+
+// Adds the latest call's result to the answers, if it is one.
+Value Machine::takeAnswers() {
+  Value result = pop();
+  Value answers = pop();
+  return answers == kNoQuestion ? kEndOfChain : heap_.make(Shape::Opaque, {result, answers});
+}
+
+// The answer comes back to the same instruction.
+void Machine::ask(const Membership::Question& question, Value answers,
+                  const Instruction& instruction) {
+  stack_.append({answers, question.test, question.site.subjectType, question.site.subject});
+  call(2, &instruction);
+}
+
+// Each piece of advice but around advice also returns to this same instruction, with the new value.
 void Machine::runAdvice(const Instruction& instruction) {
+  if (top(2).front() == kNoQuestion) stack_.end()[-3] = stack_.back();
+  Value answers = takeAnswers();
   Value value = pop();
   Value chain = pop();
-  if (chain == kEndOfChain) return replace(2, value);
-
-  Value label = top(2).front();
-  Value type = stack_.back();
-  Value advice = chain[LinkItem];
-  const Binders& binders = *advice[AdviceBinders].address<Binders>();
-  push(chain[LinkRest]);
-  push(advice[AdviceBody]);
-  pushBinders(binders, label, value, type);
-  call(binders.typeParameters.size() + 2, &instruction);
+  Value step = pop();
+  bool isAround = step[StepAround] != kUnit;
+  for (; chain != kEndOfChain && adviceEnabled_; chain = chain[LinkRest], answers = kEndOfChain) {
+    Value advice = chain[LinkItem];
+    Membership membership(answers);
+    bool applies = membership.holds(advice[AdvicePointcut], siteOf(step, value));
+    if (membership.question) {
+      stack_.append({step, chain, value});
+      return ask(*membership.question, answers, instruction);
+    }
+    if (!applies) continue;
+    const Advice& term = *advice[AdviceTerm].address<Advice>();
+    if (!isAround) stack_.append({step, chain[LinkRest], kUnit, kNoQuestion});
+    push(advice[AdviceBody]);
+    pushBinders(term.binders, term.markedType(), step[StepLabel], value, step[StepMarkedType]);
+    if (isAround)
+      push(heap_.make(Shape::Opaque, {Value::ofStatic(&proceedFunction()), step, chain[LinkRest]}));
+    return call(term.binders.typeParameters.size() + 2 + isAround, isAround ? next_ : &instruction);
+  }
+  if (!isAround) return push(value);
+  stack_.append({step[StepAround], value});
+  next_->opcode == Opcode::Return ? tailCall(1) : call(1, next_);
 }
 
-void Machine::pushBinders(const Binders& binders, Value label, Value value, Value type) {
+void Machine::findFrame(const Instruction& instruction) {
+  Value answers = takeAnswers();
+  Membership membership(answers);
+  Value found = membership.findFrame(top(2).front(), stack_.back(), instruction.operand);
+  membership.question ? ask(*membership.question, answers, instruction) : replace(2, found);
+}
+
+void Machine::pushBinders(const Binders& binders, const Type* pattern, Value label, Value value,
+                          Value type) {
   Substitution found;
-  typeRelations_.findArguments(binders.value->type, binders.typeParameters, type.address<Type>(),
-                               found);
+  typeRelations_.findArguments(pattern, binders.typeParameters, type.address<Type>(), found);
   for (const Type* parameter : binders.typeParameters) {
     // An abstract type may ignore a parameter, and then its representation does not fix one.
     const Type* argument = found.lookup(parameter);
@@ -91,11 +179,10 @@ void Machine::pushBinders(const Binders& binders, Value label, Value value, Valu
 }
 
 void Machine::matchFrame(const Instruction& instruction) {
-  Value pointcut = pop();
   Value frame = pop();
-  if (frame == kEndOfChain || !holds(pointcut, frame[FrameLabel])) return jump(instruction.operand);
-  pushBinders(cast<StackCase>(instruction.term)->binders, frame[FrameLabel], frame[FrameValue],
-              frame[FrameType]);
+  if (frame == kEndOfChain) return jump(instruction.operand);
+  const Binders& binders = cast<StackCase>(instruction.term)->binders;
+  pushBinders(binders, binders.value->type, frame[FrameLabel], frame[FrameValue], frame[FrameType]);
   push(frame[FrameRest]);
 }
 

@@ -2,7 +2,9 @@
 #include "core/interpreter/code.h"
 
 #include <llvm/ADT/DenseSet.h>
+#include <llvm/Support/SaveAndRestore.h>
 
+#include "core/interpreter/objects.h"
 #include "core/interpreter/reachable.h"
 
 namespace polyaml::core::interpreter {
@@ -10,7 +12,7 @@ namespace {
 
 using llvm::cast;
 
-// A Variable, or the Type of a type variable.
+// A Variable, the Type of a type variable, or a term that binds a value of its own.
 using Name = const void*;
 
 enum class Position : uint8_t { Inner, Tail };
@@ -25,6 +27,7 @@ struct Context {
   Code code;
   llvm::DenseMap<Name, uint32_t> globals;
   FreeVariables freeVariables;
+  const Store* nearestStore = nullptr;
 };
 
 class FunctionBuilder {
@@ -188,10 +191,20 @@ class FunctionBuilder {
         push(*cast<Combine>(term).right);
         emit(Opcode::Combine, -1, 0, &term);
         break;
+      case TermKind::Restrict: pushRestrict(cast<Restrict>(term)); break;
+      case TermKind::During: pushDuring(cast<During>(term)); break;
+      case TermKind::Unstore: pushUnstore(cast<Unstore>(term)); break;
+      case TermKind::Return:
+        push(*cast<Return>(term).value);
+        push(*cast<Return>(term).pointcut);
+        emit(Opcode::CurrentStack, 1);
+        findFrame(/*searches=*/true);
+        emit(Opcode::ReturnTo, -1);
+        break;
       case TermKind::Advice: pushAdvice(cast<Advice>(term)); break;
       case TermKind::Install:
         push(*cast<Install>(term).advice);
-        emit(Opcode::Install, 0);
+        emit(Opcode::Install, 0, 0, &term);
         break;
       case TermKind::Disable:
         emit(Opcode::BeginDisable, 1);
@@ -265,6 +278,7 @@ class FunctionBuilder {
     push(*advice.pointcut);
     FunctionBuilder builder(context_, this, pushClosures(1).front());
     builder.receive(advice.binders);
+    if (advice.proceed) builder.receive(advice.proceed);
     builder.evaluate(*advice.body, Position::Tail);
     emit(Opcode::Advice, -1, 0, &advice);
   }
@@ -334,6 +348,7 @@ class FunctionBuilder {
 
     land(begin);
     receive(handle.exception);
+    emit(Opcode::PassReturn, 0);
     caught_.insert(handle.exception);
     evaluateLastBranch(*handle.handler, choice);
   }
@@ -344,16 +359,62 @@ class FunctionBuilder {
     emit(Opcode::Drop, -1, 1);
   }
 
+  // A test is a function of the subject's type and the subject.
+  void pushRestrict(const Restrict& restriction) {
+    push(*restriction.pointcut);
+    if (restriction.tested) {
+      FunctionBuilder builder(context_, this, pushClosures(1).front());
+      builder.receive(restriction.tested);
+      builder.receive(&restriction);
+      builder.push(*restriction.operand);
+      builder.load(&restriction);
+      builder.emit(Opcode::TailCall, -1, 1);
+    } else {
+      push(*restriction.operand);
+    }
+    emit(Opcode::Restrict, -1, 0, &restriction);
+  }
+
+  // Leaves the body's value, or else what `handle` makes of its exception.
+  void guard(const Term& body, Position position, llvm::function_ref<void()> handle) {
+    uint32_t begin = emit(Opcode::BeginHandle, 1);
+    evaluate(body, position);
+    emit(Opcode::EndHandle, -1);
+    uint32_t exit = emit(Opcode::Jump, 0);
+    land(begin);
+    handle();
+    land(exit);
+  }
+
+  void pushDuring(const During& during) {
+    push(*during.advice);
+    emit(Opcode::BeginDuring, 0);
+    guard(*during.body, Position::Inner, [&] {
+      emit(Opcode::EndDuring, 0);
+      emit(Opcode::RaiseAgain, 0);
+    });
+    emit(Opcode::EndDuring, -1);
+  }
+
+  void pushOrUnit(const Term* term) { term ? push(*term) : void(emit(Opcode::Immediate, 1)); }
+
   void evaluateJoinPoint(const JoinPoint& point, Position position) {
-    if (!context_.reachable.installsAdvice) {
+    if (!point.around && !point.scoped && point.hasPlainExtras() &&
+        !context_.reachable.installsAdvice) {
       evaluateForEffect(*point.label);
       return evaluate(*point.value, position);
     }
     push(*point.label);
     evaluate(*point.value, Position::Inner);
-    pushType(point.value->type);
-    emit(Opcode::FindAdvice, 1);
-    emit(Opcode::RunAdvice, -3);
+    pushOrUnit(point.around);
+    pushOrUnit(point.subject);
+    pushType(point.markedType());
+    pushType((point.subject ? point.subject : point.value)->type);
+    ownStore_ ? load(ownStore_) : void(emit(Opcode::CurrentStack, 1));
+    emit(Opcode::Immediate, 1, point.subject != nullptr);
+    pushOrUnit(point.scoped);
+    emit(Opcode::FindAdvice, 5 - (StepFieldCount + 1));
+    emit(Opcode::RunAdvice, -4);
     finish(position);
   }
 
@@ -366,18 +427,40 @@ class FunctionBuilder {
     push(*store.label);
     push(*store.value);
     pushType(store.value->type);
-    emit(Opcode::BeginStore, -3);
-    evaluate(*store.body, Position::Inner);
-    emit(Opcode::EndStore, 0);
+    emit(Opcode::PushFrame, -2);
+    nameTop(&store);
+    llvm::SaveAndRestore own(ownStore_, &store);
+    llvm::SaveAndRestore nearest(context_.nearestStore, &store);
+    guard(*store.body, Position::Inner, [&] { emit(Opcode::CatchReturn, 0); });
+    emit(Opcode::RestoreStack, -1);
     finish(position);
+  }
+
+  void pushUnstore(const Unstore& unstore) {
+    if (!context_.reachable.observesFrames) return push(*unstore.body);
+    load(context_.nearestStore);
+    emit(Opcode::SwapStack, 0);
+    llvm::SaveAndRestore<const Store*> own(ownStore_, nullptr);
+    push(*unstore.body);
+    emit(Opcode::RestoreStack, -1);
+  }
+
+  void findFrame(bool searches) {
+    emit(Opcode::Immediate, 1, kNoQuestion.bits);
+    emit(Opcode::Immediate, 1);
+    emit(Opcode::FindFrame, -3, searches);
   }
 
   void evaluateStackCase(const StackCase& test, Position position) {
     Choice choice = {position, depth_};
     push(*test.stack);
-    if (test.pointcut) push(*test.pointcut);
-    uint32_t match =
-        test.pointcut ? emit(Opcode::MatchFrame, -2, 0, &test) : emit(Opcode::MatchAnyFrame, -1);
+    if (test.pointcut) {
+      push(*test.pointcut);
+      emit(Opcode::Local, 1, choice.firstSlot);
+      findFrame(/*searches=*/false);
+      emit(Opcode::DropBelow, -1, 1);
+    }
+    uint32_t match = emit(test.pointcut ? Opcode::MatchFrame : Opcode::MatchAnyFrame, -1, 0, &test);
     if (test.pointcut) receive(test.binders);
     receive(test.rest);
     evaluateBranch(*test.matched, choice);
@@ -400,7 +483,8 @@ class FunctionBuilder {
   Code& code_;
   FunctionBuilder* enclosing_;
   Function& function_;
-  uint32_t depth_ = 1;  // how many slots are in use
+  const Store* ownStore_ = nullptr;  // which also names the stack that it was begun on
+  uint32_t depth_ = 1;               // how many slots are in use
   llvm::DenseMap<Name, uint32_t> slots_;
   llvm::DenseMap<Name, uint32_t> captured_;
   llvm::DenseSet<const Variable*> caught_;  // bound by a handler

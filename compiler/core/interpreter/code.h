@@ -45,18 +45,28 @@ enum class Opcode : uint8_t {
   NewLabel,      // parent, name -> label
   LabelSet,      // n labels -> pointcut
   Combine,       // pointcut, pointcut -> pointcut
+  Restrict,      // pointcut, operand -> pointcut
   Advice,        // pointcut, closure -> advice
   Install,       // advice -> unit
-  FindAdvice,    // label, value, type -> label, type, the advice to run, value
-  RunAdvice,     // label, type, the advice to run, value -> value
+  BeginDuring,   // advice -> its installation
+  EndDuring,     // installation, value -> value
+  FindAdvice,    // the fields of a Step, scoped advice -> the state of RunAdvice
+  RunAdvice,     // step, the advice to run, value, answers, the latest call's result -> value
   BeginDisable,  // -> whether advice was enabled
   EndDisable,    // whether advice was enabled, value -> value
-  BeginStore,    // label, value, type ->
-  EndStore,
+  PushFrame,     // label, value, type -> the stack as it was
+  SwapStack,     // stack -> the stack as it was
+  RestoreStack,  // stack, value -> value
   CurrentStack,  // -> stack
+  // Pointcut, stack, answers, the latest call's result -> the part of the stack that starts with a
+  // frame in the pointcut, or none of it. If n is 0, only the first frame is tried.
+  FindFrame,
+  ReturnTo,     // value, stack -> unit, if that is empty
+  PassReturn,   // exception -> exception, unless it is a return, which goes on
+  CatchReturn,  // exception -> the value, if it is a return to the first frame; any other goes on
   // These go to n, and leave nothing, if they do not match.
   MatchAnyFrame,  // stack -> rest
-  MatchFrame,     // stack, pointcut -> type arguments, name, value, rest
+  MatchFrame,     // stack -> type arguments, name, value, rest
   MatchType,      // scrutinee, pattern -> type arguments
   Halt,
 };

@@ -160,6 +160,8 @@ void Machine::operate(const Instruction& instruction) {
   switch (Primitive primitive = cast<Operation>(instruction.term)->primitive) {
     case Primitive::ExnShowValue: return showException();
     case Primitive::AdviceEnabled: return push(Value::of(adviceEnabled_));
+    case Primitive::FlowGet: return push(Value::of(flow_));
+    case Primitive::FlowSet: flow_ = std::exchange(stack_.back(), kUnit).integer(); return;
     case Primitive::OnUncaught: onUncaught_ = std::exchange(stack_.back(), kUnit); return;
     default:
       Value result = operations_.apply(primitive, top(instruction.operand).data());
@@ -204,7 +206,8 @@ void Machine::beginHandle(uint32_t target) {
   handlers_.push_back({{instructionAt(target), base_},
                        static_cast<uint32_t>(stack_.size()),
                        static_cast<uint32_t>(calls_.size()),
-                       adviceEnabled_});
+                       adviceEnabled_,
+                       flow_});
 }
 
 void Machine::raiseAt(const Instruction& instruction, Value exception) {
@@ -225,6 +228,7 @@ void Machine::unwind(Value exception) {
   next_ = handler.resumption.next;
   base_ = handler.resumption.base;
   adviceEnabled_ = handler.adviceEnabled;
+  flow_ = handler.flow;
   stack_.truncate(handler.stackSize);
   frames_ = std::exchange(stack_.back(), exception);
   handlers_.pop_back();
@@ -240,6 +244,7 @@ void Machine::reportUncaught(Value exception) {
   stack_ = {std::exchange(onUncaught_, Value()), heap_.make(Shape::Data, {exception, place})};
   frames_ = kEndOfChain;
   adviceEnabled_ = true;
+  flow_ = 0;
   status_ = 1;
   next_ = kCallAndHalt;
 }

@@ -4,7 +4,7 @@
 #include <llvm/ADT/Twine.h>
 
 #include "core/interpreter/code.h"
-#include "core/interpreter/objects.h"
+#include "core/interpreter/membership.h"
 #include "core/interpreter/operations.h"
 #include "core/type_relations.h"
 
@@ -31,6 +31,7 @@ class Machine {
     uint32_t stackSize;
     uint32_t callCount;
     bool adviceEnabled;
+    int64_t flow;
   };
 
   // ---- machine.cpp: the ML part ----
@@ -59,7 +60,12 @@ class Machine {
   void executeAspectInstruction(const Instruction& instruction);
   void findAdvice();
   void runAdvice(const Instruction& instruction);
-  void pushBinders(const Binders& binders, Value label, Value value, Value type);
+  void install(Value advice, Install::Action action);
+  Value takeAnswers();
+  void ask(const Membership::Question& question, Value answers, const Instruction& instruction);
+  void findFrame(const Instruction& instruction);
+  void pushBinders(const Binders& binders, const Type* pattern, Value label, Value value,
+                   Value type);
   void matchFrame(const Instruction& instruction);
   void matchTypes(const Instruction& instruction);
 
@@ -94,7 +100,8 @@ class Machine {
   std::vector<Value> strings_;
 
   Value topLabel_;
-  std::vector<Value> installed_;  // the paper's A, oldest first
+  std::vector<Value> installed_;  // the paper's A, in running order; each holds a piece of advice
+  int64_t flow_ = 0;
   bool adviceEnabled_ = true;
   Value frames_ = kEndOfChain;  // the paper's data(E)
 

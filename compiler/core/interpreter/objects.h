@@ -1,5 +1,4 @@
-// The fields of the objects that the interpreter makes for itself, and what the paper defines on
-// labels and pointcuts.
+// The fields of the objects that the interpreter makes for itself.
 #pragma once
 
 #include "core/interpreter/heap.h"
@@ -10,26 +9,38 @@ enum ClosureField : uint8_t { ClosureFunction, ClosureCaptures };
 enum TagField : uint8_t { TagName, TagShow };  // a builtin tag has unit for TagShow
 enum ExceptionField : uint8_t { ExceptionTag, ExceptionValue };
 enum LabelField : uint8_t { LabelParent, LabelShortName, LabelNames };
-enum AdviceField : uint8_t { AdvicePointcut, AdviceBody, AdviceBinders };
+enum AdviceField : uint8_t { AdvicePointcut, AdviceBody, AdviceTerm };
 enum FrameField : uint8_t { FrameLabel, FrameValue, FrameType, FrameRest };
 enum LinkField : uint8_t { LinkItem, LinkRest };
+// A `return` travels as an exception with unit for its tag.
+enum ReturnField : uint8_t { ReturnFrame = ExceptionValue, ReturnValue };
+// A join point that has been reached. A part that it lacks is unit.
+enum StepField : uint8_t {
+  StepLabel,
+  StepValue,
+  StepAround,
+  StepSubject,
+  StepMarkedType,
+  StepSubjectType,
+  StepOuterFrames,
+  StepHasSubject,
+  StepFieldCount,
+};
 
-// A pointcut's tag. Its fields are labels, or two pointcuts.
-enum PointcutForm : uint8_t { PointcutSet, PointcutUnion, PointcutExcept };
+// A pointcut's tag. A set's fields are labels. The others have two, and are in the order of the
+// operators of Combine and then of the conditions of Restrict.
+enum PointcutForm : uint8_t {
+  PointcutUnion,
+  PointcutExcept,
+  PointcutIntersect,
+  PointcutNamed,
+  PointcutTest,
+  PointcutBelow,
+  PointcutWithin,
+  PointcutSet,
+};
 
-inline bool isAtOrBelow(Value label, Value ancestor) {
-  while (label != kEndOfChain && label != ancestor) label = label[LabelParent];
-  return label == ancestor;
-}
-
-inline bool holds(Value pointcut, Value label) {
-  switch (pointcut.object().tag) {
-    case PointcutUnion: return holds(pointcut[0], label) || holds(pointcut[1], label);
-    case PointcutExcept: return holds(pointcut[0], label) && !holds(pointcut[1], label);
-    default:
-      return std::ranges::any_of(pointcut.object().fields(),
-                                 [&](Value member) { return isAtOrBelow(label, member); });
-  }
-}
+// In place of a chain of answers: no test is under way.
+inline constexpr Value kNoQuestion = {1, Value::Kind::Integer};
 
 }  // namespace polyaml::core::interpreter

@@ -121,6 +121,8 @@ Value Operations::apply(Primitive primitive, const Value* operands) {
     case FrameFile:
     case FrameLine: return applyToStack(primitive, operands[0]);
     case ExnShowValue:
+    case FlowGet:
+    case FlowSet:
     case OnUncaught:
     case AdviceEnabled: break;
   }

@@ -27,7 +27,7 @@ class Finder {
       for (const Binding& binding : reached_[next]->bindings) visit(*binding.value);
 
     Reachable reachable = {.installsAdvice = installsAdvice_,
-                           .observesFrames = takesStack_ && inspectsStack_};
+                           .observesFrames = searchesStack_ || (takesStack_ && inspectsStack_)};
     for (const Declaration& declaration : program.declarations)
       if (reached_.contains(&declaration)) reachable.declarations.push_back(&declaration);
     return reachable;
@@ -38,7 +38,9 @@ class Finder {
     if (const auto* use = llvm::dyn_cast<Use>(&term))
       if (const Declaration* declaration = declarationOf_.lookup(use->variable))
         reached_.insert(declaration);
-    installsAdvice_ |= llvm::isa<Install>(term);
+    installsAdvice_ |= llvm::isa<Install, During>(term);
+    const auto* restriction = llvm::dyn_cast<Restrict>(&term);
+    searchesStack_ |= llvm::isa<Return>(term) || (restriction && restriction->isOnStack());
     takesStack_ |= llvm::isa<CurrentStack>(term);
     inspectsStack_ |= inspectsStack(term);
     forEachChild(term, [&](const Term& child) { visit(child); });
@@ -47,6 +49,7 @@ class Finder {
   llvm::DenseMap<const Variable*, const Declaration*> declarationOf_;
   llvm::SetVector<const Declaration*> reached_;
   bool installsAdvice_ = false;
+  bool searchesStack_ = false;
   bool takesStack_ = false;
   bool inspectsStack_ = false;
 };

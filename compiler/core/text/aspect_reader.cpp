@@ -10,20 +10,45 @@ llvm::StringRef TermReader::readString() {
 bool TermReader::atMarkedValue() const { return cursor_.at("[") && cursor_.peek(1).is("["); }
 
 // [[term]]
-Term* TermReader::readMarkedValue() {
+Term* TermReader::readMarkedValue(llvm::function_ref<void()> readMore) {
   if (!atMarkedValue()) cursor_.failExpecting("`[[`");
   cursor_.advance();
   cursor_.advance();
   Term* value = readTerm();
+  readMore();
   cursor_.expect("]");
   cursor_.expect("]");
   return value;
 }
 
-// new "f" at "S.f" "file" 3 : all 'a. type <= parent
+// label[[value around function about subject with advice]]
+Term* TermReader::readJoinPoint(Span start, Term* label) {
+  llvm::SmallVector<Term*, 3> more;
+  Term* value = readMarkedValue([&] {
+    for (const char* word : {"around", "about", "with"})
+      more.push_back(cursor_.accept(word) ? readTerm() : nullptr);
+  });
+  return make<JoinPoint>(start, label, value, more[0], more[1], more[2]);
+}
+
+// pointcut where ['a] test, and the other conditions without the variable
+Term* TermReader::readRestrict(Span start, Restrict::Condition condition, Term* pointcut) {
+  auto scope = typeReader_.enterScope();
+  const Type* tested = nullptr;
+  if (condition == Restrict::Condition::Test) {
+    TypeReader::Parameters parameters = typeReader_.readParameters();
+    if (parameters.variables.size() != 1) cursor_.failExpecting("one type variable, in brackets");
+    typeReader_.bind(parameters);
+    tested = parameters.variables.empty() ? types_.unit() : parameters.variables[0];
+  }
+  return make<Restrict>(start, condition, pointcut, tested, typed(readApplication()));
+}
+
+// new "f" "before" at "S.f" "file" 3 : all 'a. type <= parent
 Term* TermReader::readNewLabel(Span start) {
   LabelName name;
   name.name = name.qualifiedName = readString();
+  if (cursor_.at(Token::Kind::String)) name.role = readString();
   if (cursor_.accept("at")) {
     name.qualifiedName = readString();
     name.file = readString();
@@ -38,26 +63,34 @@ Term* TermReader::readNewLabel(Span start) {
   return program_.make<NewLabel>(type, cursor_.since(start), parent, name);
 }
 
-// (value, name)
-Binders TermReader::readBinders(const TypeReader::Parameters& parameters, const Term& pointcut) {
+// (value, name), or (value, name, proceed)
+Binders TermReader::readBinders(const TypeReader::Parameters& parameters, const Term& pointcut,
+                                Variable** proceed) {
   typeReader_.bind(parameters);
   cursor_.expect("(");
-  Variable* value = readBinder(typing_.valueOf(pointcut.type, parameters.variables));
+  Variable* value = readBinder(typing_.valueOf(pointcut.type, parameters.variables, proceed));
   cursor_.expect(",");
   Variable* name = readBinder(types_.builtin(Builtin::String));
+  if (proceed) {
+    cursor_.expect(",");
+    *proceed = readBinder(typing_.valueOf(pointcut.type, parameters.variables));
+  }
   cursor_.expect(")");
   return {program_.arena.copy(parameters.variables), value, name};
 }
 
-// advice ['a] pointcut (value, name) => body
+// advice around "name" ['a] pointcut (value, name, proceed) => body
 Term* TermReader::readAdvice(Span start) {
+  bool isAround = cursor_.accept("around");
+  llvm::StringRef name = cursor_.at(Token::Kind::String) ? readString() : "";
+  Variable* proceed = nullptr;
   TypeReader::Parameters parameters = typeReader_.readParameters();
   Term* pointcut = typed(readAtom());
   auto typeScope = typeReader_.enterScope();
   NameTable<Variable>::Scope scope(variables_);
-  Binders binders = readBinders(parameters, *pointcut);
+  Binders binders = readBinders(parameters, *pointcut, isAround ? &proceed : nullptr);
   cursor_.expect("=>");
-  return make<Advice>(start, pointcut, binders, readTerm());
+  return make<Advice>(start, pointcut, binders, readTerm(), proceed, name);
 }
 
 // store label[[value]] in body

@@ -160,7 +160,11 @@ Term* TermReader::readOpenTerm() {
   if (cursor_.accept("try")) return readHandle(start);
   if (cursor_.accept("new")) return readNewLabel(start);
   if (cursor_.accept("advice")) return readAdvice(start);
-  if (cursor_.accept("install")) return make<Install>(start, readTerm());
+  if (auto action = acceptOneOf<Install::Action>(kInstallWords))
+    return make<Install>(start, readTerm(), *action);
+  if (cursor_.accept("during")) return readPair<During>(start);
+  if (cursor_.accept("return")) return readPair<Return>(start);
+  if (cursor_.accept("unstore")) return make<Unstore>(start, readTerm());
   if (cursor_.accept("disable")) return make<Disable>(start, readTerm());
   if (cursor_.accept("store")) return readStore(start);
   return readCombination();
@@ -169,13 +173,16 @@ Term* TermReader::readOpenTerm() {
 Term* TermReader::readCombination() {
   Span start = cursor_.peek().span;
   Term* term = readApplication();
-  for (Cursor::Nesting nesting(cursor_); cursor_.at("union") || cursor_.at("except");
-       nesting.deepen()) {
-    auto op = cursor_.advance().is("union") ? Combine::Operator::Union : Combine::Operator::Except;
-    Term* left = typed(term);
-    term = make<Combine>(start, op, left, typed(readApplication()));
+  for (Cursor::Nesting nesting(cursor_);; nesting.deepen()) {
+    if (auto op = acceptOneOf<Combine::Operator>(kCombineWords)) {
+      Term* left = typed(term);
+      term = make<Combine>(start, *op, left, typed(readApplication()));
+    } else if (auto condition = acceptOneOf<Restrict::Condition>(kRestrictWords)) {
+      term = readRestrict(start, *condition, typed(term));
+    } else {
+      return term;
+    }
   }
-  return term;
 }
 
 Term* TermReader::readApplication() {
@@ -204,10 +211,8 @@ Term* TermReader::readApplicationHead() {
 Term* TermReader::readOperand() {
   Span start = cursor_.peek().span;
   Term* term = readAtom();
-  for (Cursor::Nesting nesting(cursor_); atMarkedValue(); nesting.deepen()) {
-    Term* label = typed(term);
-    term = make<JoinPoint>(start, label, readMarkedValue());
-  }
+  for (Cursor::Nesting nesting(cursor_); atMarkedValue(); nesting.deepen())
+    term = readJoinPoint(start, typed(term));
   return term;
 }
 

@@ -64,9 +64,12 @@ class TermReader {
   Term* readStackCase(Span start);
   Term* readTypeCase(Span start);
   Term* readTypeBranches(Span start, const Type* scrutinee);
-  Binders readBinders(const TypeReader::Parameters& parameters, const Term& pointcut);
+  Term* readRestrict(Span start, Restrict::Condition condition, Term* pointcut);
+  Term* readJoinPoint(Span start, Term* label);
+  Binders readBinders(const TypeReader::Parameters& parameters, const Term& pointcut,
+                      Variable** proceed = nullptr);
   bool atMarkedValue() const;
-  Term* readMarkedValue();
+  Term* readMarkedValue(llvm::function_ref<void()> readMore = [] {});
   llvm::StringRef readString();
 
   template <typename T, typename... Fields>
@@ -74,6 +77,19 @@ class TermReader {
     T* term = program_.make<T>(nullptr, cursor_.since(start), fields...);
     term->type = typing_.typeOf(*term);
     return term;
+  }
+  // first in second
+  template <typename T>
+  Term* readPair(Span start) {
+    Term* first = readTerm();
+    cursor_.expect("in");
+    return make<T>(start, first, readTerm());
+  }
+  template <typename Enumeration>
+  std::optional<Enumeration> acceptOneOf(llvm::ArrayRef<llvm::StringLiteral> words) {
+    for (size_t index = 0; index < words.size(); ++index)
+      if (cursor_.accept(words[index])) return static_cast<Enumeration>(index);
+    return std::nullopt;
   }
   // Makes sure that the term has a type.
   Term* typed(Term* term);

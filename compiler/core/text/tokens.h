@@ -1,6 +1,8 @@
 // The words of F_A text: how they are read, and how names and literals are written.
 #pragma once
 
+#include <llvm/ADT/ArrayRef.h>
+
 #include <optional>
 #include <vector>
 
@@ -39,5 +41,15 @@ std::string spellName(Name name);
 std::string spellLabel(Symbol label);
 std::string spellString(llvm::StringRef text);
 std::string spellReal(double value);
+
+// The words for the enumerators of Combine::Operator, Restrict::Condition and Install::Action.
+inline constexpr llvm::StringLiteral kCombineWords[] = {"union", "except", "intersect"};
+inline constexpr llvm::StringLiteral kRestrictWords[] = {"named", "where", "below", "within"};
+inline constexpr llvm::StringLiteral kInstallWords[] = {"install", "prepend", "remove"};
+
+template <typename Enumeration>
+llvm::StringRef wordFor(llvm::ArrayRef<llvm::StringLiteral> words, Enumeration value) {
+  return words[static_cast<size_t>(value)];
+}
 
 }  // namespace polyaml::core

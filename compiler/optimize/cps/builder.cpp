@@ -33,8 +33,7 @@ Local* Builder::select(Value* record, RecordShape shape, unsigned index, Kind ki
 }
 
 Local* Builder::getState(State state) {
-  Let* get =
-      let(Op::GetState, state == State::AdviceDisabled ? Kind::Integer : Kind::Reference, {});
+  Let* get = let(Op::GetState, state < State::Frames ? Kind::Integer : Kind::Reference, {});
   get->index = static_cast<unsigned>(state);
   return get->result;
 }
@@ -73,6 +72,13 @@ void Builder::require(Value* condition, Continuation* otherwise) {
   hole = &test->branches[0].body;
   jump(otherwise, {});
   hole = &test->branches[1].body;
+}
+
+void Builder::leaveIf(Value* condition, Continuation* target, Values arguments) {
+  Switch* test = switchOn(condition, 2);
+  hole = &test->branches[1].body;
+  jump(target, arguments);
+  hole = &test->branches[0].body;
 }
 
 Value* Builder::choose(Value* condition, Kind kind, llvm::function_ref<Value*()> ifTrue,

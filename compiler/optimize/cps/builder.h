@@ -35,6 +35,9 @@ class Builder {
   void resume(Continuation* continuation) { hole = &continuation->body; }
   // Goes on where `condition` is true, and jumps to `otherwise` where it is not.
   void require(Value* condition, Continuation* otherwise);
+  // The other way round.
+  void leaveIf(Value* condition, Continuation* target, Values arguments = {});
+  Value* same(Value* left, Value* right) { return compute(Op::Same, Kind::Integer, {left, right}); }
   // The value that one of two branches computes.
   Value* choose(Value* condition, Kind kind, llvm::function_ref<Value*()> ifTrue,
                 llvm::function_ref<Value*()> ifFalse);

@@ -140,8 +140,9 @@ void Flow::addLet(const Let& let) {
     case Op::VectorGet: return flow(let.result, contentsOf(operands[0]));
     case Op::RefSet:
     case Op::ArraySet: return flow(operands.back(), contentsOf(operands[0]));
-    case Op::AdviceInstall: return flow(operands[1], actions_);
-    case Op::LabelChain: return unify(contentsOf(let.result), actions_);
+    case Op::AdviceInstall: return flow(operands[0], advice_);
+    case Op::AdviceChainWith: unify(contentsOf(operands[1]), advice_); [[fallthrough]];
+    case Op::AdviceChain: return unify(contentsOf(let.result), advice_);
     case Op::LabelName: return flow(let.result, labelNames_);
     case Op::LabelNew: flow(operands[1], labelNames_); break;
     case Op::SetState: return isFrames ? flow(operands[0], frames_) : void();

@@ -76,7 +76,7 @@ class Flow {
   llvm::DenseMap<const Value*, Set*> values_;
   // What passes through the runtime, or through words of the mutator's state.
   Set* exceptions_ = fresh();
-  Set* actions_ = fresh();
+  Set* advice_ = fresh();
   Set* labelNames_ = fresh();
   Set* frames_ = fresh();
 

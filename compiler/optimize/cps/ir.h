@@ -143,8 +143,8 @@ enum class Op : uint8_t {
 core::Effect effectOf(Op op);
 llvm::StringRef nameOf(Op op);
 
-// The words of layout::Mutator that GetState and SetState reach.
-enum class State : uint8_t { AdviceDisabled, Frames, RaisedAt };
+// The words of layout::Mutator that GetState and SetState reach: integers, and then references.
+enum class State : uint8_t { AdviceDisabled, Flow, Frames, RaisedAt };
 
 enum class TermKind : uint8_t {
   Let,

@@ -39,8 +39,7 @@ void Specializer::compareConstructors(Value* left, Value* right, const Type* dat
     return test;
   };
   Continuation* same = out_.declare({});
-  Value* isSame = out_.compute(Op::Same, Kind::Integer, {left, right});
-  out_.require(out_.compute(Op::Same, Kind::Integer, {isSame, target_.integer(0)}), same);
+  out_.leaveIf(out_.same(left, right), same);
   cps::Switch* outer = switchOn(left, layout.recordCount);
   for (const core::Constructor* constructor : declared.constructors) {
     if (!constructor->argument) continue;

@@ -90,6 +90,10 @@ cps::Value* Specializer::lowerOperation(core::Operation& operation) {
     case Primitive::AdviceEnabled:
       return out_.compute(Op::Same, Kind::Integer,
                           {out_.getState(cps::State::AdviceDisabled), target_.integer(0)});
+    case Primitive::FlowGet: return out_.getState(cps::State::Flow);
+    case Primitive::FlowSet:
+      out_.setState(cps::State::Flow, operands[0]);
+      return target_.integer(0);
     case Primitive::FrameQualifiedName:
     case Primitive::FrameFile:
     case Primitive::FrameLine: return lowerFrameOperation(operation.primitive, operands[0]);

@@ -14,46 +14,63 @@ Specializer::Specializer(core::Program& source, cps::Program& target, const Sour
       representations_(source.types),
       out_(target, nullptr) {}
 
+cps::Function* Specializer::shared(llvm::StringRef name, llvm::ArrayRef<Kind> parameters,
+                                   Kind result,
+                                   llvm::function_ref<void(cps::Function&)> lowerBody) {
+  if (cps::Function* known = sharedFunctions_.lookup(name)) return known;
+  cps::Function* function = sharedFunctions_[name] = target_.function(Symbol(name), {}, {}, {});
+  function->isTopLevel = true;
+  define(*function, parameters, result, [&] { lowerBody(*function); });
+  return function;
+}
+
 cps::Object* Specializer::builtinTag(llvm::StringRef name) {
   cps::Object*& tag = builtinTags_[name];
   if (tag) return tag;
-  cps::Function* show = target_.function(Symbol("showNothing"), {}, {}, {});
-  show->isTopLevel = true;
-  define(*show, Kind::Integer, Kind::Reference,
-         [&] { out_.jump(show->onReturn, target_.text("")); });
+  cps::Function* show =
+      shared("showNothing", Kind::Integer, Kind::Reference,
+             [&](cps::Function& self) { out_.jump(self.onReturn, target_.text("")); });
   return tag = target_.object(0, target_.object(0, {target_.text(name), show}), /*isCell=*/true);
 }
 
 cps::Function* Specializer::makeUncaught() {
-  cps::Function* uncaught = target_.function(Symbol("uncaught"), {}, {}, {});
-  uncaught->isTopLevel = true;
-  define(*uncaught, Kind::Reference, Kind::Integer, [&] {
-    Value* exception = uncaught->parameters[0];
-    Value* null = target_.constant(Kind::Reference, 0);
+  return shared("uncaught", Kind::Reference, Kind::Integer, [&](cps::Function& self) {
+    Value* exception = self.parameters[0];
     // The handler is taken out first, in case it fails too.
     Value* handler = out_.compute(Op::RefGet, Kind::Reference, uncaughtHandler_);
-    out_.perform(Op::RefSet, {uncaughtHandler_, null});
+    out_.perform(Op::RefSet, {uncaughtHandler_, null()});
     auto unreported = [&] { return tagField(exception, TagName); };
     auto report = [&] {
-      if (hasDisable_) out_.setState(cps::State::AdviceDisabled, target_.integer(0));
-      if (hasFrames_) out_.setState(cps::State::Frames, null);
+      for (cps::State state : uses_.states)
+        out_.setState(state, state == cps::State::Frames ? null() : target_.integer(0));
       Value* noted = out_.getState(cps::State::RaisedAt);
       Value* place = out_.choose(
-          out_.compute(Op::Same, Kind::Integer, {noted, null}), Kind::Reference,
-          [&] { return target_.text(""); }, [&] { return noted; });
+          out_.same(noted, null()), Kind::Reference, [&] { return target_.text(""); },
+          [&] { return noted; });
       callAndResume(handler, out_.record(0, {exception, place}), Kind::Integer);
-      return null;
+      return null();
     };
-    Value* isUnset = out_.compute(Op::Same, Kind::Integer, {handler, null});
-    out_.perform(Op::ExitUncaught, out_.choose(isUnset, Kind::Reference, unreported, report));
+    out_.perform(Op::ExitUncaught,
+                 out_.choose(out_.same(handler, null()), Kind::Reference, unreported, report));
     out_.unreachable();
   });
-  return uncaught;
+}
+
+void Specializer::noteUses(const core::Term& term) {
+  if (llvm::isa<core::Store>(term)) uses_.states.insert(cps::State::Frames);
+  if (llvm::isa<core::Disable>(term)) uses_.states.insert(cps::State::AdviceDisabled);
+  if (const auto* operation = llvm::dyn_cast<core::Operation>(&term);
+      operation && operation->primitive == core::Primitive::FlowSet)
+    uses_.states.insert(cps::State::Flow);
+  if (const auto* advice = llvm::dyn_cast<core::Advice>(&term))
+    uses_.around |= advice->proceed != nullptr;
+  if (const auto* restriction = llvm::dyn_cast<core::Restrict>(&term))
+    uses_.conditions |= restriction->condition != core::Restrict::Condition::Named;
+  uses_.returns |= llvm::isa<core::Return>(term);
 }
 
 void Specializer::lowerMain() {
-  Value* top = out_.compute(Op::LabelNew, Kind::Reference,
-                            {target_.constant(Kind::Reference, 0), labelName({})});
+  Value* top = out_.compute(Op::LabelNew, Kind::Reference, {null(), labelName({})});
   out_.perform(Op::SetGlobal, {topLabel_, top});
   for (const core::Declaration& declaration : source_.declarations) {
     const core::Binding& binding = declaration.bindings.front();
@@ -61,14 +78,11 @@ void Specializer::lowerMain() {
     Value* value = lower(binding.value);
     out_.perform(Op::SetGlobal, {values_.lookup(binding.variable).value, value});
   }
-  out_.jump(target_.main->onReturn, target_.integer(0));
+  out_.jump(function_->onReturn, target_.integer(0));
 }
 
 void Specializer::run() {
-  core::forEachTerm(source_, [&](core::Term& term) {
-    hasFrames_ |= llvm::isa<core::Store>(term);
-    hasDisable_ |= llvm::isa<core::Disable>(term);
-  });
+  core::forEachTerm(source_, [&](const core::Term& term) { noteUses(term); });
   Home topLevel;
   for (const core::Declaration& declaration : source_.declarations) {
     const core::Variable* first = declaration.bindings.front().variable;
@@ -79,12 +93,10 @@ void Specializer::run() {
   }
 
   topLabel_ = target_.arena.make<cps::Global>(Kind::Reference, Symbol("topLabel"));
-  uncaughtHandler_ = target_.object(0, target_.constant(Kind::Reference, 0), /*isCell=*/true);
+  uncaughtHandler_ = target_.object(0, null(), /*isCell=*/true);
   target_.overflow = target_.object(0, {builtinTag("Overflow"), target_.integer(0)});
   target_.uncaught = makeUncaught();
-  target_.main = target_.function(Symbol("toplevel"), {}, {}, {});
-  target_.main->isTopLevel = true;
-  define(*target_.main, {}, Kind::Integer, [&] { lowerMain(); });
+  target_.main = shared("toplevel", {}, Kind::Integer, [&](cps::Function&) { lowerMain(); });
   lowerPending(topLevel);
 }
 

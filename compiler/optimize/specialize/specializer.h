@@ -11,6 +11,8 @@
 #pragma once
 
 #include <llvm/ADT/DenseSet.h>
+#include <llvm/ADT/SetVector.h>
+#include <polyaml/layout.h>
 
 #include <map>
 
@@ -19,6 +21,26 @@
 #include "optimize/specialize/representation.h"
 
 namespace polyaml::optimize {
+
+// An exception is its tag and its value. A tag is a ref, for its identity, to these two fields.
+inline constexpr cps::RecordShape kPair{0, 2};
+enum TagField : unsigned { TagName, TagShow };
+
+// A frame. A join point is given to conditions in the same form, as its site.
+inline constexpr cps::RecordShape kFrame{0, 4};
+enum FrameField : unsigned { FrameLabel, FrameDescriptor, FrameValue, FrameRest };
+
+// What a value of type `advice` refers to. The action is a function of a descriptor, a word, the
+// label that marked it, and for around advice, `proceed`.
+inline constexpr cps::RecordShape kAdvice{0, 4};
+enum AdviceField : unsigned {
+  AdvicePointcut = layout::kAdvicePointcut,
+  AdviceAction,
+  AdviceIsAround,
+  AdviceHasCondition
+};
+
+inline constexpr cps::RecordShape kName{0, layout::NameFieldCount};
 
 class Specializer {
  public:
@@ -60,6 +82,11 @@ class Specializer {
   void lowerMain();
   cps::Function* makeUncaught();
   cps::Object* builtinTag(llvm::StringRef name);
+  // The top-level function of this name, which is defined when it is first asked for.
+  cps::Function* shared(llvm::StringRef name, llvm::ArrayRef<Kind> parameters, Kind result,
+                        llvm::function_ref<void(cps::Function&)> lowerBody);
+  void noteUses(const core::Term& term);
+  Value* null() { return target_.constant(Kind::Reference, 0); }
 
   // ---- instances.cpp ----
   static bool isTemplate(const core::Binding& binding);
@@ -78,6 +105,7 @@ class Specializer {
   void lowerSwitch(core::Switch& term, Continuation* destination);
   void lowerRaise(core::Raise& raise);
   void lowerHandle(core::Handle& handle, Continuation* destination);
+  Value* catchFrom(core::Term* body, Continuation* destination);
   Value* lowerUse(core::Use& use);
   void lowerLambda(core::Lambda& lambda, cps::Function& function);
   cps::Function* newFunction(Span span);
@@ -128,6 +156,7 @@ class Specializer {
   Value* describe(const Type* type, llvm::DenseMap<const Type*, Value*>& built);
   Value* headOf(const Type* type);
   Value* isReference(const Type* type);
+  Value* describesReference(Value* descriptor);
   Value* hasHead(Value* descriptor, const Type* type);
   Value* partOf(Value* descriptor, const Type* shape, unsigned index);
   Value* project(const Type* pattern, const Type* variable, Value* descriptor);
@@ -139,14 +168,39 @@ class Specializer {
   // ---- aspects.cpp ----
   Value* lowerAspectTerm(core::Term& term);
   Value* lowerAdvice(core::Advice& advice);
+  void lowerDuring(core::During& during, Continuation* destination);
   void lowerJoinPoint(core::JoinPoint& point, Continuation* destination);
-  void lowerStore(core::Store& store, Continuation* destination);
-  void lowerStackCase(core::StackCase& term, Continuation* destination);
-  void lowerWithState(cps::State state, Value* value, core::Term* body, Continuation* destination);
-  Value* lowerFrameOperation(core::Primitive primitive, Value* stack);
-  void bindAll(const core::Binders& binders, Value* descriptor, Value* label,
+  void bindAll(const core::Binders& binders, const Type* marked, Value* descriptor, Value* label,
                llvm::function_ref<Value*(Kind)> word);
   Value* labelName(const core::LabelName& name);
+
+  // ---- frames.cpp ----
+  void lowerStore(core::Store& store, Continuation* destination);
+  Value* lowerReturn(core::Return& jump);
+  void lowerStackCase(core::StackCase& term, Continuation* destination);
+  void lowerWithState(cps::State state, Value* value, const Type* type, Continuation* destination,
+                      llvm::function_ref<void(Continuation*)> lowerBody);
+  Value* lowerFrameOperation(core::Primitive primitive, Value* stack);
+  Value* frameField(Value* frame, FrameField field, Kind kind = Kind::Reference) {
+    return out_.select(frame, kFrame, field, kind);
+  }
+  Value* makeFrame(Value* label, Value* value, const Type* type, Value* rest);
+  Value* isReturn(Value* exception);
+
+  // ---- pointcuts.cpp ----
+  Value* lowerPointcut(core::Term& term);
+  Value* lowerCondition(core::Restrict& restriction);
+  Value* makePointcut(layout::PointcutForm form, llvm::ArrayRef<Value*> fields);
+  Value* holds(Value* pointcut, Value* site);
+  cps::Function* holdsFunction();
+  Value* findFrame(Value* pointcut, Value* stack);
+
+  // ---- chains.cpp ----
+  cps::Function* chainRunner();
+  cps::Function* aroundRunner();
+  Value* nextAdvice(Value* chain, Value* index, Value* site, Value* descriptor, Value* word,
+                    bool isAround, Continuation* skip);
+  Value* labelOf(Value* site) { return uses_.conditions ? frameField(site, FrameLabel) : site; }
 
   core::Program& source_;
   core::Types& types_;
@@ -156,13 +210,20 @@ class Specializer {
   Arena arena_;
 
   // What the whole program uses, and so what join points and handlers must attend to.
-  bool hasFrames_ = false;
-  bool hasDisable_ = false;
+  struct {
+    bool around = false;
+    bool conditions = false;
+    bool returns = false;
+    llvm::SmallSetVector<cps::State, 4> states;  // those that a term changes while its body runs
+  } uses_;
 
   cps::Builder out_;
   cps::Function* function_ = nullptr;
   Continuation* handler_ = nullptr;
   const Instance* instance_ = nullptr;
+  // The stack outside the nearest store, and outside the one in this function.
+  Value* outsideNearestStore_ = nullptr;
+  Value* outsideOwnStore_ = nullptr;
 
   // A term is never lowered inside itself, so a new binding just overwrites that of an old copy.
   llvm::DenseMap<const core::Variable*, Bound> values_;
@@ -176,12 +237,9 @@ class Specializer {
   llvm::DenseMap<const Type*, cps::Function*> equalityFunctions_;
   llvm::DenseSet<const Value*> caught_;
   llvm::StringMap<cps::Object*> builtinTags_;
+  llvm::StringMap<cps::Function*> sharedFunctions_;
   cps::Global* topLabel_ = nullptr;
   cps::Object* uncaughtHandler_ = nullptr;
 };
-
-// An exception is its tag and its value. A tag is a ref, for its identity, to these two fields.
-inline constexpr cps::RecordShape kPair{0, 2};
-enum TagField : unsigned { TagName, TagShow };
 
 }  // namespace polyaml::optimize

@@ -16,8 +16,8 @@ using llvm::cast;
 
 bool isControl(const core::Term& term) {
   return llvm::isa<core::Apply, core::Case, core::Switch, core::Raise, core::Handle,
-                   core::JoinPoint, core::Disable, core::Store, core::StackCase, core::TypeCase>(
-      term);
+                   core::JoinPoint, core::During, core::Disable, core::Store, core::Unstore,
+                   core::StackCase, core::TypeCase>(term);
 }
 
 }  // namespace
@@ -85,9 +85,17 @@ void Specializer::lowerControl(core::Term& term, Continuation* destination) {
     case TermKind::Raise: return lowerRaise(cast<core::Raise>(term));
     case TermKind::Handle: return lowerHandle(cast<core::Handle>(term), destination);
     case TermKind::JoinPoint: return lowerJoinPoint(cast<core::JoinPoint>(term), destination);
+    case TermKind::During: return lowerDuring(cast<core::During>(term), destination);
     case TermKind::Disable:
-      return lowerWithState(cps::State::AdviceDisabled, target_.integer(1),
-                            cast<core::Disable>(term).body, destination);
+      return lowerWithState(
+          cps::State::AdviceDisabled, target_.integer(1), term.type, destination,
+          [&](Continuation* end) { lowerTo(cast<core::Disable>(term).body, end); });
+    case TermKind::Unstore: {
+      llvm::SaveAndRestore<Value*> own(outsideOwnStore_, nullptr);
+      return lowerWithState(
+          cps::State::Frames, outsideNearestStore_, term.type, destination,
+          [&](Continuation* end) { lowerTo(cast<core::Unstore>(term).body, end); });
+    }
     case TermKind::Store: return lowerStore(cast<core::Store>(term), destination);
     case TermKind::StackCase: return lowerStackCase(cast<core::StackCase>(term), destination);
     case TermKind::TypeCase: return lowerTypeCase(cast<core::TypeCase>(term), destination);
@@ -139,6 +147,7 @@ void Specializer::define(cps::Function& function, llvm::ArrayRef<Kind> parameter
   function.onReturn->parameters = target_.locals(result);
   llvm::SaveAndRestore into(out_, cps::Builder(target_, &function.body, function.span));
   llvm::SaveAndRestore within(function_, &function);
+  llvm::SaveAndRestore<Value*> own(outsideOwnStore_, nullptr);
   llvm::SaveAndRestore raisingTo(handler_, function.onRaise);
   lowerBody();
 }
@@ -176,22 +185,26 @@ void Specializer::lowerRaise(core::Raise& raise) {
   out_.jump(handler_, exception);
 }
 
-void Specializer::lowerHandle(core::Handle& handle, Continuation* destination) {
+// Lowers the body, and goes on where it has raised the exception that this gives.
+cps::Value* Specializer::catchFrom(core::Term* body, Continuation* destination) {
   // Nothing restores these on the way out, so the handler does.
-  llvm::SmallVector<std::pair<cps::State, Value*>, 2> saved;
-  auto save = [&](cps::State state) { saved.emplace_back(state, out_.getState(state)); };
-  if (hasFrames_) save(cps::State::Frames);
-  if (hasDisable_) save(cps::State::AdviceDisabled);
-
+  ValueVector saved;
+  for (cps::State state : uses_.states) saved.push_back(out_.getState(state));
   Continuation* handler = out_.declare(Kind::Reference);
   {
     llvm::SaveAndRestore raisingTo(handler_, handler);
-    lowerTo(handle.body, destination);
+    lowerTo(body, destination);
   }
   out_.resume(handler);
-  for (auto [state, value] : saved) out_.setState(state, value);
-  caught_.insert(handler->parameters[0]);
-  bind(handle.exception, handler->parameters[0]);
+  for (auto [state, value] : llvm::zip_equal(uses_.states, saved)) out_.setState(state, value);
+  return handler->parameters[0];
+}
+
+void Specializer::lowerHandle(core::Handle& handle, Continuation* destination) {
+  Value* exception = catchFrom(handle.body, destination);
+  if (uses_.returns) out_.leaveIf(isReturn(exception), handler_, exception);
+  caught_.insert(exception);
+  bind(handle.exception, exception);
   lowerTo(handle.handler, destination);
 }
 

@@ -60,7 +60,11 @@ cps::Value* Specializer::isReference(const Type* type) {
   const Type* root = rootOf(type);
   Kind kind = representations_.kindOf(root);
   if (kind != Kind::Raw) return target_.integer(kind == Kind::Reference);
-  return out_.select(descriptors_.at(root), kDescriptor, IsReference, Kind::Integer);
+  return describesReference(descriptors_.at(root));
+}
+
+cps::Value* Specializer::describesReference(Value* descriptor) {
+  return out_.select(descriptor, kDescriptor, IsReference, Kind::Integer);
 }
 
 cps::Value* Specializer::describe(const Type* type, llvm::DenseMap<const Type*, Value*>& built) {

@@ -30,16 +30,18 @@ Word polyaml_equal(Word left, Word right);
 
 // Labels and pointcuts are heap objects. The top label has no parent.
 Object* polyaml_label_new(Object* parent, Object* name);
-Object* polyaml_pointcut_empty();
-Object* polyaml_pointcut_of(Object* label);
-Object* polyaml_pointcut_union(Object* left, Object* right);
-Object* polyaml_pointcut_except(Object* left, Object* right);
-// 0 or 1. Never collects.
+// These two give 0 or 1, and never collect. A condition is taken to go whichever way lets the label
+// in.
 Word polyaml_pointcut_contains(const Object* pointcut, const Object* label);
-// `action` is what the chains of the pointcut's labels hold from now on, after what they had.
-void polyaml_advice_install(Object* pointcut, Object* action);
+Word polyaml_pointcut_has_condition(const Object* pointcut);
+// Installs advice before or after all other, and gives a number for this installation.
+Word polyaml_advice_install(Object* advice, Word first);
+// Takes out one installation, or with 0 all of them. Never collects.
+void polyaml_advice_remove(Object* advice, Word installation);
 // The slow path of a join point: brings LabelChain up to date and gives it. A chain never changes.
 Object* polyaml_advice_chain(Object* label);
+// The label's chain, and then those of a vector of advice that may apply to it.
+Object* polyaml_advice_chain_with(Object* label, Object* scoped);
 
 }  // extern "C"
 }  // namespace polyaml::layout

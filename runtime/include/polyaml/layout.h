@@ -71,11 +71,27 @@ struct ByteObject : Object {
 
 // The fields of a label that compiled code reads. The runtime's own come after them.
 enum LabelField : unsigned {
-  LabelName,   // a reference that the runtime only keeps
-  LabelChain,  // the label's advice in running order, as References, valid at LabelEpoch
+  LabelName,   // a record of NameFields
+  LabelChain,  // the advice that may apply, in running order, as References; valid at LabelEpoch
   LabelEpoch,
+  LabelIdleEpoch,  // the latest epoch at which the chain was known to be empty
   LabelFieldsShared,
 };
+enum NameField : unsigned { NameShort, NameQualified, NameFile, NameLine, NameFieldCount };
+
+// A pointcut is immediate(0) if it is empty, and otherwise a record with one of these tags.
+enum class PointcutForm : uint8_t {
+  Label,  // the label
+  // These three have two pointcuts.
+  Union,
+  Except,
+  Intersect,
+  Named,      // a pointcut and a glob
+  Condition,  // a pointcut, and a closure that only compiled code can ask
+};
+
+// Advice is a ref, for its identity, to a record that starts with its pointcut.
+inline constexpr unsigned kAdvicePointcut = 0;
 
 // What the running thread's compiled code reads and writes without a call.
 struct Mutator {
@@ -86,6 +102,7 @@ struct Mutator {
   Word adviceEpoch;     // changes whenever a label's chain may have
   Word adviceDisabled;  // 0 or 1
   Word frames;          // a reference: the current stack
+  Word flow;            // what woven code needs to know about the stack
   Word raisedAt;        // a reference to static data: where the latest exception was raised
 };
 

@@ -1,0 +1,300 @@
+#include "analyze/call_graph.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/SaveAndRestore.h>
+
+#include "analyze/points_to.h"
+
+namespace polyaml::analyze {
+namespace {
+
+using core::Term;
+using core::TermKind;
+using llvm::cast;
+using llvm::dyn_cast;
+
+// The fields of a site. A record's come after these.
+enum Key : unsigned { Parameter, Result, Contents, FirstField };
+
+// Whether a value of a type can lead to a function. The analysis ignores all others.
+class FunctionHolders {
+ public:
+  bool mayHold(const core::Type* type) { return type->hasVariables || mentionsFunction(type); }
+
+ private:
+  bool mentionsFunction(const core::Type* root) {
+    if (auto found = known_.find(root); found != known_.end()) return found->second;
+    llvm::SmallPtrSet<const core::Type*, 16> seen;
+    llvm::SmallVector<const core::Type*> pending{root};
+    while (!pending.empty()) {
+      const core::Type* type = pending.pop_back_val();
+      if (!type || !seen.insert(type).second) continue;
+      auto found = known_.find(type);
+      if (found != known_.end() && !found->second) continue;
+      if (found != known_.end() || type->kind == core::TypeKind::Function)
+        return known_[root] = true;
+      llvm::append_range(pending, type->parts);
+      if (!type->constructor) continue;
+      pending.push_back(type->constructor->representation);
+      for (const core::Constructor* each : type->constructor->constructors)
+        pending.push_back(each->argument);
+    }
+    for (const core::Type* type : seen) known_[type] = false;
+    return false;
+  }
+
+  llvm::DenseMap<const core::Type*, bool> known_;
+};
+
+}  // namespace
+
+class CallGraph::Builder {
+ public:
+  Builder(CallGraph& graph, const AdviceFlow& flow) : graph_(graph), flow_(flow) {}
+
+  void build(core::Program& program) {
+    declare(program.declarations);
+    solver_.solve();
+    for (auto [caller, callee] : calls_)
+      for (unsigned site : solver_.sitesIn(callee))
+        if (Node node = callables_.lookup(site)) link(caller, node);
+  }
+
+ private:
+  void link(Node caller, Node callee) {
+    if (!linked_.insert({caller, callee}).second) return;
+    graph_.callers_[callee].push_back(caller);
+    graph_.callees_[caller].push_back(callee);
+  }
+
+  unsigned cellFor(const core::Type* type) {
+    return holders_.mayHold(type) ? solver_.newCell() : PointsTo::kNoCell;
+  }
+  unsigned cellOf(const core::Variable* variable) {
+    auto [entry, isNew] = variables_.try_emplace(variable);
+    return isNew ? entry->second = cellFor(variable->type) : entry->second;
+  }
+  unsigned siteOf(Node callable) {
+    unsigned& site = sites_[callable];
+    if (!site) callables_[site = solver_.newSite()] = callable;
+    return site;
+  }
+
+  void declare(llvm::ArrayRef<core::Declaration> declarations) {
+    for (const core::Declaration& declaration : declarations)
+      for (auto [variable, value] : declaration.bindings)
+        solver_.flow(visit(*value), cellOf(variable));
+  }
+
+  unsigned visitWithin(Node node, const Term& body) {
+    graph_.around_[node] = current_;
+    llvm::SaveAndRestore within(current_, node);
+    return visit(body);
+  }
+
+  unsigned visitCallable(const Term& callable, const core::Variable* parameter, const Term& body) {
+    unsigned site = siteOf(&callable);
+    solver_.flow(solver_.fieldOf(site, Parameter), cellOf(parameter));
+    unsigned result = visitWithin(&callable, body);
+    solver_.flow(result, solver_.fieldOf(site, Result));
+    return site;
+  }
+
+  void call(Node caller, unsigned callee, unsigned argument, unsigned result) {
+    calls_.emplace_back(caller, callee);
+    solver_.store(callee, Parameter, argument);
+    solver_.load(callee, Result, result);
+  }
+
+  void visitApply(const core::Apply& apply, unsigned result) {
+    const Term* head = apply.function;
+    unsigned count = 1;
+    for (; const auto* inner = dyn_cast<core::Apply>(head); ++count) head = inner->function;
+    if (const auto* use = dyn_cast<core::Use>(head)) graph_.argumentCounts_.try_emplace(use, count);
+    unsigned callee = visit(*apply.function);
+    call(current_, callee, visit(*apply.argument), result);
+  }
+
+  void visitJoinPoint(const core::JoinPoint& point, unsigned result) {
+    visit(*point.label);
+    unsigned site = siteOf(&point);
+    unsigned entering = solver_.fieldOf(site, Parameter);
+    unsigned leaving = point.around ? solver_.fieldOf(site, Result) : entering;
+    solver_.flow(visit(*point.value), entering);
+    if (point.around) call(&point, visit(*point.around), entering, leaving);
+    unsigned subject = point.subject ? visit(*point.subject) : entering;
+    if (point.scoped) visit(*point.scoped);
+    for (auto [advice, guard] : flow_.adviceAt(point)) {
+      call(&point, siteOf(advice), entering, leaving);
+      if (advice->proceed) solver_.flow(site, cellOf(advice->proceed));
+      if (!guard->isYes()) runTests(&point, subject);
+    }
+    solver_.flow(leaving, result);
+    graph_.around_[&point] = current_;
+    link(current_, &point);
+  }
+
+  void runTests(Node caller, unsigned subject) {
+    call(caller, tests_, subject, PointsTo::kNoCell);
+    solver_.store(tests_, Parameter, frames_);
+  }
+
+  unsigned visitStore(const core::Store& store) {
+    visit(*store.label);
+    solver_.flow(visit(*store.value), frames_);
+    link(current_, &store);
+    llvm::SaveAndRestore nearest(outsideStore_, current_);
+    unsigned result = cellFor(store.type);
+    solver_.flow(visitWithin(&store, *store.body), result);
+    solver_.flow(returned_, result);
+    return result;
+  }
+
+  void visitOperation(const core::Operation& operation, unsigned result) {
+    llvm::SmallVector<unsigned> operands;
+    for (const Term* operand : operation.operands) operands.push_back(visit(*operand));
+    using enum core::Primitive;
+    switch (operation.primitive) {
+      case RefNew:
+      case ArrayAllocate:
+        if (!result) return;
+        solver_.flow(solver_.newSite(), result);
+        return solver_.store(result, Contents, operands[0]);
+      case RefGet:
+      case ArrayGet:
+      case VectorGet: return solver_.load(operands[0], Contents, result);
+      case RefSet:
+      case ArraySet: return solver_.store(operands[0], Contents, operands.back());
+      case Identity:
+      case ArrayFreeze: return solver_.flow(operands[0], result);
+      case TagNew: return solver_.flow(operands[1], showers_);
+      case ExnMake: return solver_.flow(operands[1], exceptions_);
+      case ExnValue: return solver_.flow(exceptions_, result);
+      case ExnShowValue: return call(current_, showers_, exceptions_, PointsTo::kNoCell);
+      case OnUncaught: return call(nullptr, operands[0], PointsTo::kNoCell, PointsTo::kNoCell);
+      default: return;
+    }
+  }
+
+  void visitData(llvm::ArrayRef<Term*> fields, unsigned firstKey, unsigned result) {
+    unsigned site = PointsTo::kNoCell;
+    for (auto [index, field] : llvm::enumerate(fields)) {
+      unsigned value = visit(*field);
+      if (!value) continue;
+      if (!site) solver_.flow(site = solver_.newSite(), result);
+      solver_.flow(value, solver_.fieldOf(site, firstKey + index));
+    }
+  }
+
+  void visitCase(const core::Case& selection, unsigned result) {
+    unsigned scrutinee = visit(*selection.scrutinee);
+    for (auto [constructor, argument, body] : selection.branches) {
+      if (argument) solver_.load(scrutinee, FirstField + constructor->index, cellOf(argument));
+      solver_.flow(visit(*body), result);
+    }
+    if (selection.otherwise) solver_.flow(visit(*selection.otherwise), result);
+  }
+
+  // Gives the cell of the term's values.
+  unsigned visit(const Term& term) {
+    switch (term.kind) {
+      case TermKind::Use:
+        graph_.around_[&term] = current_;
+        return cellOf(cast<core::Use>(term).variable);
+      case TermKind::Lambda:
+        return visitCallable(term, cast<core::Lambda>(term).parameter,
+                             *cast<core::Lambda>(term).body);
+      case TermKind::Let:
+        declare(cast<core::Let>(term).declarations);
+        return visit(*cast<core::Let>(term).body);
+      case TermKind::Advice:
+        visit(*cast<core::Advice>(term).pointcut);
+        visitCallable(term, cast<core::Advice>(term).binders.value, *cast<core::Advice>(term).body);
+        return PointsTo::kNoCell;
+      case TermKind::Restrict:
+        visit(*cast<core::Restrict>(term).pointcut);
+        if (unsigned operand = visit(*cast<core::Restrict>(term).operand);
+            cast<core::Restrict>(term).tested)
+          solver_.flow(operand, tests_);
+        return PointsTo::kNoCell;
+      case TermKind::Store: return visitStore(cast<core::Store>(term));
+      case TermKind::Unstore:
+        link(outsideStore_, &term);
+        return visitWithin(&term, *cast<core::Unstore>(term).body);
+      case TermKind::Disable:
+        link(current_, &term);
+        return visitWithin(&term, *cast<core::Disable>(term).body);
+      default: break;
+    }
+    unsigned result = cellFor(term.type);
+    visitInto(term, result);
+    return result;
+  }
+
+  void visitInto(const Term& term, unsigned result) {
+    switch (term.kind) {
+      case TermKind::Apply: return visitApply(cast<core::Apply>(term), result);
+      case TermKind::Record: return visitData(cast<core::Record>(term).fields, FirstField, result);
+      case TermKind::Construct:
+        if (const auto& construct = cast<core::Construct>(term); construct.argument)
+          visitData(construct.argument, FirstField + construct.constructor->index, result);
+        return;
+      case TermKind::Select:
+        return solver_.load(visit(*cast<core::Select>(term).record),
+                            FirstField + cast<core::Select>(term).index, result);
+      case TermKind::Case: return visitCase(cast<core::Case>(term), result);
+      case TermKind::Operation: return visitOperation(cast<core::Operation>(term), result);
+      case TermKind::JoinPoint: return visitJoinPoint(cast<core::JoinPoint>(term), result);
+      case TermKind::CurrentStack: graph_.around_[&term] = current_; return;
+      case TermKind::Return:
+        graph_.around_[&term] = current_;
+        solver_.flow(visit(*cast<core::Return>(term).value), returned_);
+        visit(*cast<core::Return>(term).pointcut);
+        return runTests(current_, PointsTo::kNoCell);
+      case TermKind::StackCase:
+        if (const auto& test = cast<core::StackCase>(term); test.pointcut) {
+          solver_.flow(frames_, cellOf(test.binders.value));
+          runTests(current_, PointsTo::kNoCell);
+        }
+        break;
+      default: break;
+    }
+    // Its value is that of a branch. The other children have none that matters.
+    core::forEachChild(term, [&](const Term& child) { solver_.flow(visit(child), result); });
+  }
+
+  CallGraph& graph_;
+  const AdviceFlow& flow_;
+  PointsTo solver_;
+  FunctionHolders holders_;
+  Node current_ = nullptr;
+  Node outsideStore_ = nullptr;
+  llvm::DenseMap<const core::Variable*, unsigned> variables_;
+  llvm::DenseMap<Node, unsigned> sites_;
+  llvm::DenseMap<unsigned, Node> callables_;
+  std::vector<std::pair<Node, unsigned>> calls_;
+  llvm::DenseSet<std::pair<Node, Node>> linked_;
+  // What passes through exceptions, frames, returns and pointcuts is not told apart.
+  unsigned exceptions_ = solver_.newCell();
+  unsigned showers_ = solver_.newCell();
+  unsigned frames_ = solver_.newCell();
+  unsigned returned_ = solver_.newCell();
+  unsigned tests_ = solver_.newCell();
+};
+
+CallGraph::CallGraph(core::Program& program, const AdviceFlow& flow) {
+  Builder(*this, flow).build(program);
+}
+
+CallGraph::Node CallGraph::ownStoreOf(const core::JoinPoint& point) const {
+  Node node = around(&point);
+  while (llvm::isa_and_present<core::Disable>(node)) node = around(node);
+  return llvm::dyn_cast_if_present<core::Store>(node);
+}
+
+CallGraph::Node CallGraph::outside(const core::JoinPoint& point) const {
+  Node own = ownStoreOf(point);
+  return around(own ? own : &point);
+}
+
+}  // namespace polyaml::analyze

@@ -1,0 +1,44 @@
+#include "analyze/control_flow.h"
+
+namespace polyaml::analyze {
+
+std::unique_ptr<StackCondition> StackCondition::analyze(const core::Restrict& condition,
+                                                        AdviceFlow& flow, const CallGraph& graph) {
+  std::unique_ptr<StackCondition> result(
+      new StackCondition(condition.condition == core::Restrict::Condition::Within, graph));
+  for (const core::Store* store : flow.stores()) {
+    const Guard* guard = flow.holds(condition.operand, store->label);
+    if (guard->isYes()) result->members_.insert(store);
+    if (!guard->isYes() && !guard->isNo()) return nullptr;
+  }
+
+  result->answers_[nullptr] = Holds::Never;
+  std::vector<CallGraph::Node> pending{nullptr};
+  while (!pending.empty()) {
+    CallGraph::Node caller = pending.back();
+    pending.pop_back();
+    for (CallGraph::Node callee : graph.calleesOf(caller)) {
+      Holds passed = result->at(caller);
+      const auto* store = llvm::dyn_cast<core::Store>(callee);
+      if (store && result->isMember(*store))
+        passed = Holds::Always;
+      else if (store && result->isWithin_)
+        passed = Holds::Never;
+      Holds& known = result->answers_[callee];
+      auto joined = static_cast<Holds>(static_cast<uint8_t>(known) | static_cast<uint8_t>(passed));
+      if (std::exchange(known, joined) != joined) pending.push_back(callee);
+    }
+  }
+  return result;
+}
+
+CallGraph::Node StackCondition::decidedBy(CallGraph::Node node) const {
+  auto passesOn = [&](CallGraph::Node inner) {
+    const auto* store = llvm::dyn_cast_if_present<core::Store>(inner);
+    return store ? !isWithin_ && !isMember(*store) : llvm::isa_and_present<core::Disable>(inner);
+  };
+  while (passesOn(node)) node = graph_.around(node);
+  return node;
+}
+
+}  // namespace polyaml::analyze

@@ -1,0 +1,192 @@
+#include "analyze/explain/explanation.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/FormatVariadic.h>
+
+#include <map>
+
+#include "analyze/explain/instances.h"
+#include "analyze/weave_plan.h"
+#include "core/text/type_printer.h"
+
+namespace polyaml::analyze {
+namespace {
+
+using llvm::dyn_cast;
+using Test = Explanation::Test;
+
+// The roles that the translation gives to labels, in running order.
+constexpr llvm::StringLiteral kTimes[] = {"call before", "call around", "before",
+                                          "around",      "after",       "call after"};
+
+template <typename T>
+void addOnce(std::vector<T>& items, T item) {
+  if (!llvm::is_contained(items, item)) items.push_back(std::move(item));
+}
+
+Test testFor(Obstacle obstacle) {
+  switch (obstacle) {
+    case Obstacle::None:
+      return {"chain", "other advice at this join point is chosen while the program runs"};
+    case Obstacle::InstalledLater:
+      return {"installed", "it is not simply installed once, at top level"};
+    case Obstacle::UnknownPointcut:
+      return {"pointcut", "its pointcut is computed while the program runs"};
+    case Obstacle::LocalTest:
+      return {"pointcut", "its pointcut has a test that is not made at top level"};
+    case Obstacle::ConditionalFrames:
+      return {"stack", "the frames that it asks for have conditions of their own"};
+    case Obstacle::TooManyConditions:
+      return {"stack", "the program has more than 64 conditions on the stack"};
+    case Obstacle::OtherType: return {"type", "its type fits only through an abstract type"};
+  }
+  llvm_unreachable("unknown obstacle");
+}
+
+std::string timeOf(const core::Advice& advice, const Definitions& definitions) {
+  if (advice.proceed) return "around";
+  const core::Term* pointcut = advice.pointcut;
+  while (true) {
+    pointcut = definitions.origin(pointcut);
+    if (const auto* combine = dyn_cast<core::Combine>(pointcut))
+      pointcut = combine->left;
+    else if (const auto* restriction = dyn_cast<core::Restrict>(pointcut))
+      pointcut = restriction->pointcut;
+    else if (const auto* set = dyn_cast<core::LabelSet>(pointcut); set && !set->labels.empty())
+      pointcut = set->labels[0];
+    else
+      break;
+  }
+  llvm::StringRef role;
+  if (const auto* label = dyn_cast<core::NewLabel>(pointcut)) role = label->name.role;
+  if (const auto* side = dyn_cast<core::Select>(pointcut);
+      side && side->index < side->record->type->labels.size())
+    role = side->record->type->labels[side->index].text();
+  return role.ends_with("after") ? "after" : role.ends_with("before") ? "before" : "at";
+}
+
+class Explainer {
+ public:
+  Explainer(core::Program& program, const Sources& sources)
+      : program_(program), sources_(sources) {}
+
+  // Before pruning, which removes the advice that reaches nothing.
+  void listAdvice() {
+    Definitions definitions(program_);
+    core::forEachTerm(program_, [&](const core::Term& term) {
+      const auto* advice = dyn_cast<core::Advice>(&term);
+      if (!advice) return;
+      adviceNumbers_[advice] = result_.advice.size();
+      result_.advice.push_back(
+          {advice->name.str(), placeOf(advice->span), timeOf(*advice, definitions)});
+    });
+  }
+
+  Explanation explain() {
+    WeavePlan plan(program_);
+    TypeTests tests(program_.types, plan.flow);
+    Instances instances = findInstances(program_, plan.flow, tests);
+    for (const auto& [point, planned] : plan.points) {
+      std::vector<Explanation::Step> steps;
+      for (const Step& step : planned.steps) {
+        Explanation::Step explained = explainStep(step, *point, instances[point], plan, tests);
+        if (!explained.types.empty()) steps.push_back(std::move(explained));
+      }
+      if (steps.empty()) continue;
+      llvm::StringRef role = planned.label ? planned.label->name.role : "";
+      result_.joinPoints.push_back({functionOf(planned.label, plan.flow),
+                                    role.empty() ? "at" : role.str(), planned.isStatic,
+                                    std::move(steps)});
+    }
+    std::ranges::sort(result_.joinPoints, {}, [](const Explanation::JoinPoint& point) {
+      return std::pair(point.function, llvm::find(kTimes, point.time));
+    });
+    return std::move(result_);
+  }
+
+ private:
+  std::string placeOf(Span span) const { return span ? sources_.placeOf(span).str() : ""; }
+
+  unsigned functionOf(const core::NewLabel* label, const AdviceFlow& flow) {
+    Explanation::Function function{"(a computed label)"};
+    if (label) {
+      const core::LabelName& name = label->name;
+      function.name = name.qualifiedName;
+      if (!name.file.empty()) function.place = llvm::formatv("{0}:{1}", name.file, name.line);
+      if (const core::NewLabel* parent = flow.originOf(label->parent))
+        function.parent = functionOf(parent, flow);
+    }
+    auto [entry, isNew] =
+        functionNumbers_.try_emplace({function.name, function.place}, result_.functions.size());
+    if (isNew) result_.functions.push_back(std::move(function));
+    return entry->second;
+  }
+
+  std::optional<Test> testFor(const core::Restrict& condition, const core::JoinPoint& point,
+                              const core::Substitution& instance, const WeavePlan& plan,
+                              TypeTests& tests) const {
+    if (condition.tested) {
+      TypeTests::Outcome outcome = tests.ofTest(condition, point, instance);
+      if (outcome.passes != TypeTests::Passes::ByValue) return std::nullopt;
+      return outcome.compared ? Test{"cell", "only the run can tell which cell is used"}
+                              : Test{"where", "`where` looks at the argument"};
+    }
+    if (plan.points.find(&point)->second.isStatic &&
+        !plan.isTestedAt(*plan.conditionOf(condition), point))
+      return std::nullopt;
+    return Test{"stack", "some calls may have the frames that it asks for, and others not"};
+  }
+
+  Explanation::Step explainStep(const Step& step, const core::JoinPoint& point,
+                                llvm::ArrayRef<core::Substitution> instances, const WeavePlan& plan,
+                                TypeTests& tests) {
+    const PointPlan& planned = plan.points.find(&point)->second;
+    Explanation::Step result{adviceNumbers_.at(step.advice)};
+    if (!planned.isStatic)
+      result.tests.push_back(analyze::testFor(step.obstacle));
+    else if (step.mayBeEarly)
+      result.tests.push_back(
+          {"installed", "the function may be called before the advice is installed"});
+    if (planned.mayBeDisabled)
+      result.tests.push_back({"disable", "the function may be called under `disable`"});
+    for (const core::Substitution& instance : instances) {
+      const Guard* guard = tests.narrow(*step.advice, step.guard, point, instance);
+      if (guard->isNo()) continue;
+      addOnce(result.types,
+              core::describeType(program_.types.substitute(point.markedType(), instance),
+                                 program_.types));
+      guard->forEachLeaf([&](const Guard& leaf) {
+        if (!leaf.condition)
+          return addOnce(result.tests, analyze::testFor(Obstacle::UnknownPointcut));
+        if (auto test = testFor(*leaf.condition, point, instance, plan, tests))
+          addOnce(result.tests, *test);
+      });
+    }
+    return result;
+  }
+
+  core::Program& program_;
+  const Sources& sources_;
+  Explanation result_;
+  llvm::DenseMap<const core::Advice*, unsigned> adviceNumbers_;
+  std::map<std::pair<std::string, std::string>, unsigned> functionNumbers_;
+};
+
+}  // namespace
+
+std::vector<Explanation::Reach> Explanation::reaches() const {
+  std::vector<Reach> result(advice.size());
+  for (const JoinPoint& point : joinPoints)
+    for (const Step& step : point.steps) result[step.advice].emplace_back(&point, &step);
+  return result;
+}
+
+Explanation explainWeaving(core::Program& program, const Sources& sources,
+                           llvm::function_ref<void()> prepare) {
+  Explainer explainer(program, sources);
+  explainer.listAdvice();
+  prepare();
+  return explainer.explain();
+}
+
+}  // namespace polyaml::analyze

@@ -1,0 +1,65 @@
+// What `polyaml explain` reports: the plan of static weaving, in the user's terms.
+#pragma once
+
+#include <llvm/Support/raw_ostream.h>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/terms.h"
+
+namespace polyaml::analyze {
+
+// The numbers in it are indices into its own lists.
+struct Explanation {
+  struct Advice {
+    std::string name;  // may be empty
+    std::string place;
+    std::string time;
+
+    std::string title() const { return name.empty() ? "advice at " + place : name; }
+  };
+  // A label, or all those of one function.
+  struct Function {
+    std::string name;
+    std::string place;  // may be empty
+    std::optional<unsigned> parent;
+  };
+  // One that is left to run time.
+  struct Test {
+    std::string kind;
+    std::string why;
+
+    bool operator==(const Test&) const = default;
+  };
+  struct Step {
+    unsigned advice;
+    std::vector<std::string> types;
+    std::vector<Test> tests;
+  };
+  struct JoinPoint {
+    unsigned function;
+    std::string time;
+    bool isStatic;
+    std::vector<Step> steps;  // in running order
+  };
+
+  std::vector<Advice> advice;
+  std::vector<Function> functions;    // each after its parent
+  std::vector<JoinPoint> joinPoints;  // by function, in running order
+
+  // Where each piece of advice applies.
+  using Reach = std::vector<std::pair<const JoinPoint*, const Step*>>;
+  std::vector<Reach> reaches() const;
+};
+
+// `prepare` does to the program what comes before static weaving.
+Explanation explainWeaving(core::Program& program, const Sources& sources,
+                           llvm::function_ref<void()> prepare);
+
+void printText(const Explanation& explanation, llvm::raw_ostream& out);
+void printJson(const Explanation& explanation, llvm::raw_ostream& out);
+void printDot(const Explanation& explanation, llvm::raw_ostream& out);
+
+}  // namespace polyaml::analyze

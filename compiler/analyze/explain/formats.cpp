@@ -1,0 +1,139 @@
+// An explanation as text, as JSON, and as a graph for Graphviz.
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/FormatVariadic.h>
+#include <llvm/Support/JSON.h>
+
+#include "analyze/explain/explanation.h"
+
+namespace polyaml::analyze {
+namespace {
+
+using llvm::formatv;
+namespace json = llvm::json;
+
+std::string placed(const std::string& name, const std::string& place) {
+  return place.empty() ? name : name + " (" + place + ")";
+}
+
+// A path, or a name in a .fa file, may be any bytes.
+json::Value text(const std::string& bytes) {
+  return json::isUTF8(bytes) ? bytes : json::fixUTF8(bytes);
+}
+json::Value textOrNull(const std::string& bytes) { return bytes.empty() ? nullptr : text(bytes); }
+
+template <typename Items, typename Write>
+void writeArray(json::OStream& out, llvm::StringRef key, const Items& items, const Write& write) {
+  out.attributeArray(key, [&] {
+    for (const auto& item : items) out.object([&] { write(item); });
+  });
+}
+
+std::string quoted(llvm::StringRef label) {
+  std::string result = "\"";
+  for (char each : label) {
+    if (each == '"' || each == '\\' || each == '\n') result += '\\';
+    result += each == '\n' ? 'n' : each;
+  }
+  return result + '"';
+}
+
+}  // namespace
+
+void printText(const Explanation& explanation, llvm::raw_ostream& out) {
+  if (explanation.advice.empty()) {
+    out << "The program has no advice.\n";
+    return;
+  }
+  out << "Advice\n";
+  for (auto [advice, reach] : llvm::zip_equal(explanation.advice, explanation.reaches())) {
+    out << formatv("  {0} {1}\n", advice.time,
+                   advice.name.empty() ? advice.title() : placed(advice.name, advice.place));
+    if (reach.empty()) out << "    reaches nothing\n";
+    for (auto [point, step] : reach)
+      out << formatv("    {0}{1} : {2}\n", point->time.starts_with("call") ? "call " : "",
+                     explanation.functions[point->function].name, llvm::join(step->types, " | "));
+  }
+
+  if (!explanation.joinPoints.empty()) out << "\nJoin points\n";
+  std::optional<unsigned> latest;
+  for (const Explanation::JoinPoint& point : explanation.joinPoints) {
+    const Explanation::Function& function = explanation.functions[point.function];
+    if (std::exchange(latest, point.function) != point.function)
+      out << "  " << placed(function.name, function.place) << '\n';
+    out << formatv(
+        "    {0}, {1}\n", point.time,
+        point.isStatic ? "woven in" : "through a run-time chain, in the order of installation");
+    for (auto [index, step] : llvm::enumerate(point.steps)) {
+      out << formatv("      {0}. {1}\n", index + 1, explanation.advice[step.advice].title());
+      for (const Explanation::Test& test : step.tests)
+        out << "         tested at run time: " << test.why << '\n';
+    }
+  }
+}
+
+void printJson(const Explanation& explanation, llvm::raw_ostream& out) {
+  json::OStream writer(out, 2);
+  auto writeAdvice = [&](const Explanation::Advice& advice) {
+    writer.attribute("name", textOrNull(advice.name));
+    writer.attribute("place", textOrNull(advice.place));
+  };
+  auto writePoint = [&](const Explanation::JoinPoint& point) {
+    writer.attribute("function", text(explanation.functions[point.function].name));
+    writer.attribute("place", textOrNull(explanation.functions[point.function].place));
+    writer.attribute("time", text(point.time));
+  };
+  auto writeTypes = [&](const Explanation::Step& step) {
+    writer.attribute("types", json::Array(llvm::map_range(step.types, text)));
+  };
+  std::vector<Explanation::Reach> reaches = explanation.reaches();
+
+  writer.objectBegin();
+  writeArray(writer, "advice", llvm::zip_equal(explanation.advice, reaches),
+             [&](const auto& entry) {
+               const auto& [advice, reach] = entry;
+               writeAdvice(advice);
+               writer.attribute("time", advice.time);
+               writeArray(writer, "reaches", reach, [&](const auto& reached) {
+                 writePoint(*reached.first);
+                 writeTypes(*reached.second);
+               });
+             });
+  writeArray(writer, "joinPoints", explanation.joinPoints,
+             [&](const Explanation::JoinPoint& point) {
+               writePoint(point);
+               writer.attribute("weaving", point.isStatic ? "static" : "dynamic");
+               writeArray(writer, "advice", point.steps, [&](const Explanation::Step& step) {
+                 writer.attribute("index", step.advice);
+                 writeAdvice(explanation.advice[step.advice]);
+                 writeTypes(step);
+                 writeArray(writer, "tests", step.tests, [&](const Explanation::Test& test) {
+                   writer.attribute("kind", test.kind);
+                   writer.attribute("why", test.why);
+                 });
+               });
+             });
+  writer.objectEnd();
+  out << '\n';
+}
+
+void printDot(const Explanation& explanation, llvm::raw_ostream& out) {
+  out << "digraph labels {\n  rankdir=LR;\n  top;\n";
+  for (auto [index, function] : llvm::enumerate(explanation.functions)) {
+    out << formatv("  label{0} [label={1}];\n", index, quoted(function.name));
+    out << formatv("  {0} -> label{1};\n",
+                   function.parent ? "label" + std::to_string(*function.parent) : "top", index);
+  }
+  for (auto [index, advice] : llvm::enumerate(explanation.advice))
+    out << formatv("  advice{0} [shape=box, label={1}];\n", index, quoted(advice.title()));
+  for (const Explanation::JoinPoint& point : explanation.joinPoints) {
+    for (auto [index, step] : llvm::enumerate(point.steps))
+      out << formatv("  label{0} -> advice{1} [label={2}, color=blue, style={3}];\n",
+                     point.function, step.advice,
+                     quoted(point.time + " " + std::to_string(index + 1)),
+                     step.tests.empty() ? "solid" : "dashed");
+  }
+  out << "}\n";
+}
+
+}  // namespace polyaml::analyze

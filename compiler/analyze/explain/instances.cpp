@@ -1,0 +1,90 @@
+#include "analyze/explain/instances.h"
+
+#include <deque>
+#include <map>
+#include <set>
+
+namespace polyaml::analyze {
+namespace {
+
+using core::Term;
+using llvm::dyn_cast;
+
+constexpr size_t kMaxInstances = 12;  // of one declaration
+
+class InstanceFinder {
+ public:
+  InstanceFinder(AdviceFlow& flow, TypeTests& tests) : flow_(flow), tests_(tests) {}
+
+  Instances run(core::Program& program) {
+    declare(program.declarations, core::Substitution());
+    for (; !pending_.empty(); pending_.pop_front())
+      walk(*pending_.front().first, pending_.front().second);
+    return std::move(instances_);
+  }
+
+ private:
+  struct Polymorphic {
+    const Term* value;
+    core::Substitution outer;
+    std::set<std::vector<const core::Type*>> seen;
+  };
+
+  void declare(llvm::ArrayRef<core::Declaration> declarations,
+               const core::Substitution& arguments) {
+    for (const core::Declaration& declaration : declarations) {
+      for (auto [variable, value] : declaration.bindings)
+        if (!variable->typeParameters.empty()) polymorphic_[variable] = {value, arguments};
+      for (auto [variable, value] : declaration.bindings)
+        if (variable->typeParameters.empty()) walk(*value, arguments);
+    }
+  }
+
+  void instantiate(const core::Use& use, const core::Substitution& arguments) {
+    auto found = polymorphic_.find(use.variable);
+    if (found == polymorphic_.end()) return;
+    auto& [value, inner, seen] = found->second;
+    core::Substitution given = tests_.enter(use, arguments);
+    std::vector<const core::Type*> key;
+    for (const core::Type* parameter : use.variable->typeParameters)
+      key.push_back(given.lookup(parameter));
+    if (seen.size() > kMaxInstances || !seen.insert(key).second) return;
+    core::Substitution& own = pending_.emplace_back(value, inner).second;
+    if (seen.size() > kMaxInstances) return;
+    for (const core::Type* parameter : use.variable->typeParameters)
+      own[parameter] = given.lookup(parameter);
+  }
+
+  void walk(const Term& term, const core::Substitution& arguments) {
+    if (const auto* use = dyn_cast<core::Use>(&term)) return instantiate(*use, arguments);
+    if (const auto* let = dyn_cast<core::Let>(&term)) {
+      declare(let->declarations, arguments);
+      return walk(*let->body, arguments);
+    }
+    if (const auto* branch = dyn_cast<core::TypeCase>(&term)) {
+      core::Substitution inner = arguments;
+      TypeTests::Passes passes = tests_.ofBranch(*branch, inner);
+      if (passes != TypeTests::Passes::Never) walk(*branch->matched, inner);
+      if (passes != TypeTests::Passes::Always) walk(*branch->otherwise, arguments);
+      return;
+    }
+    if (const auto* point = dyn_cast<core::JoinPoint>(&term);
+        point && !flow_.adviceAt(*point).empty())
+      instances_[point].push_back(arguments);
+    core::forEachChild(term, [&](const Term& child) { walk(child, arguments); });
+  }
+
+  AdviceFlow& flow_;
+  TypeTests& tests_;
+  std::map<const core::Variable*, Polymorphic> polymorphic_;
+  std::deque<std::pair<const Term*, core::Substitution>> pending_;
+  Instances instances_;
+};
+
+}  // namespace
+
+Instances findInstances(core::Program& program, AdviceFlow& flow, TypeTests& tests) {
+  return InstanceFinder(flow, tests).run(program);
+}
+
+}  // namespace polyaml::analyze

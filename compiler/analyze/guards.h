@@ -1,0 +1,55 @@
+// What is left of the question whether a pointcut holds, once the label is known.
+#pragma once
+
+#include <llvm/ADT/STLFunctionalExtras.h>
+
+#include "core/terms.h"
+
+namespace polyaml::analyze {
+
+struct Guard {
+  // Unknown: the pointcut or the label is not known until the program runs.
+  enum class Form : uint8_t { No, Yes, Unknown, Condition, Not, And, Or };
+  Form form;
+  const core::Restrict* condition = nullptr;
+  const Guard* left = nullptr;
+  const Guard* right = nullptr;
+
+  static const Guard kNo;
+  static const Guard kYes;
+  static const Guard kUnknown;
+
+  bool isNo() const { return form == Form::No; }
+  bool isYes() const { return form == Form::Yes; }
+  bool hasTest() const {
+    return (condition && condition->tested) || (left && left->hasTest()) ||
+           (right && right->hasTest());
+  }
+  // Calls `visit` on each Unknown and Condition, in the order that they are tested.
+  void forEachLeaf(llvm::function_ref<void(const Guard&)> visit) const;
+};
+
+// These fold what they can, so a test whose answer would make no difference may be dropped.
+class GuardBuilder {
+ public:
+  const Guard* condition(const core::Restrict& condition) {
+    return arena_.make<Guard>(Guard::Form::Condition, &condition);
+  }
+  const Guard* negate(const Guard* guard);
+  const Guard* both(const Guard* left, const Guard* right) {
+    return join(Guard::Form::And, left, right);
+  }
+  const Guard* either(const Guard* left, const Guard* right) {
+    return join(Guard::Form::Or, left, right);
+  }
+  // With each condition replaced by what `decide` gives, unless that is null.
+  const Guard* refine(const Guard* guard,
+                      llvm::function_ref<const Guard*(const core::Restrict&)> decide);
+
+ private:
+  const Guard* join(Guard::Form form, const Guard* left, const Guard* right);
+
+  Arena arena_;
+};
+
+}  // namespace polyaml::analyze

@@ -1,0 +1,209 @@
+#include "analyze/weave_plan.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include "analyze/first_run.h"
+
+namespace polyaml::analyze {
+namespace {
+
+using llvm::dyn_cast;
+
+constexpr size_t kMaxConditions = 64;  // the bits of the flow word
+// Each condition that a function is copied for can make three of it.
+constexpr size_t kMaxCopiedConditions = 3;
+
+}  // namespace
+
+std::optional<llvm::SmallVector<const core::Type*>> typeArgumentsAt(const core::Advice& advice,
+                                                                    const core::JoinPoint& point) {
+  core::TypeList parameters = advice.binders.typeParameters;
+  core::Substitution found;
+  if (!core::matchType(advice.markedType(), parameters, point.markedType(), found))
+    return std::nullopt;
+  return llvm::to_vector(
+      llvm::map_range(parameters, [&](const core::Type* each) { return found.at(each); }));
+}
+
+WeavePlan::WeavePlan(core::Program& program) : flow(program), program_(program) {
+  if (flow.points().empty()) return;
+  survey();
+  findDisabled();
+  std::vector<unsigned> firstRuns = findFirstRuns(program);
+  for (auto [declaration, firstRun] : llvm::zip_equal(program.declarations, firstRuns)) {
+    for (const core::Binding& binding : declaration.bindings) {
+      core::forEachTerm(*binding.value, [&](const core::Term& term) {
+        if (const auto* point = dyn_cast<core::JoinPoint>(&term)) planPoint(*point, firstRun);
+      });
+    }
+  }
+  assignBits();
+}
+
+void WeavePlan::survey() {
+  auto noteFunctions = [&](llvm::ArrayRef<core::Declaration> declarations) {
+    for (const core::Declaration& declaration : declarations) {
+      for (auto [variable, value] : declaration.bindings) {
+        const core::Term* innermost = nullptr;
+        for (const core::Term* level = value; const auto* lambda = dyn_cast<core::Lambda>(level);
+             level = lambda->body) {
+          innermost = lambda;
+          ++arities_[variable];
+        }
+        if (innermost) functions_[innermost] = variable;
+      }
+    }
+  };
+  noteFunctions(program_.declarations);
+  core::forEachTerm(program_, [&](const core::Term& term) {
+    if (llvm::isa<core::Disable>(term)) disabled_.insert(&term);
+    if (const auto* use = dyn_cast<core::Use>(&term)) uses_[use->variable].push_back(use);
+    if (const auto* let = dyn_cast<core::Let>(&term)) noteFunctions(let->declarations);
+  });
+
+  llvm::DenseMap<const core::Variable*, unsigned> declaredAt;
+  for (auto [position, declaration] : llvm::enumerate(program_.declarations)) {
+    for (const core::Binding& binding : declaration.bindings) {
+      topLevelVariables_.insert(binding.variable);
+      declaredAt[binding.variable] = position;
+    }
+    const auto* install = dyn_cast<core::Install>(declaration.bindings.front().value);
+    if (!install || install->action == core::Install::Action::Remove) continue;
+    const core::Term* value = install->advice;
+    unsigned madeAt = position;
+    // Advice with a name is as good, if nothing else is done with it.
+    if (const auto* use = dyn_cast<core::Use>(value); use && uses_[use->variable].size() == 1) {
+      madeAt = declaredAt.at(use->variable);
+      value = program_.declarations[madeAt].bindings.front().value;
+    }
+    if (const auto* advice = dyn_cast<core::Advice>(value); advice && core::isDiscardable(*advice))
+      topLevel[advice] = {madeAt, static_cast<unsigned>(position),
+                          install->action == core::Install::Action::First};
+  }
+}
+
+void WeavePlan::findDisabled() {
+  if (disabled_.empty()) return;
+  graph_.emplace(program_, flow);
+  // The graph has an Unstore under the node whose stack it runs on, not the one that runs it.
+  llvm::DenseMap<CallGraph::Node, CallGraph::Nodes> unstores;
+  core::forEachTerm(program_, [&](const core::Term& term) {
+    if (llvm::isa<core::Unstore>(term)) unstores[graph_->around(&term)].push_back(&term);
+  });
+  for (size_t i = 0; i < disabled_.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
+    for (CallGraph::Node callee : graph_->calleesOf(disabled_[i])) disabled_.insert(callee);
+    for (CallGraph::Node inner : unstores.lookup(disabled_[i])) disabled_.insert(inner);
+  }
+}
+
+Obstacle WeavePlan::obstacleTo(const core::Restrict& condition) {
+  if (condition.tested) {
+    const auto* use = dyn_cast<core::Use>(condition.operand);
+    bool isInScope = use && topLevelVariables_.contains(use->variable) &&
+                     llvm::all_of(use->typeArguments,
+                                  [&](const core::Type* each) { return each == condition.tested; });
+    return isInScope ? Obstacle::None : Obstacle::LocalTest;
+  }
+  if (known_.contains(&condition)) return Obstacle::None;
+  if (!graph_) graph_.emplace(program_, flow);
+  std::unique_ptr<StackCondition> facts = StackCondition::analyze(condition, flow, *graph_);
+  if (!facts) return Obstacle::ConditionalFrames;
+  auto same = llvm::find_if(conditions,
+                            [&](const FlowCondition& each) { return each.facts->sameAs(*facts); });
+  if (same == conditions.end() && conditions.size() == kMaxConditions)
+    return Obstacle::TooManyConditions;
+  known_[&condition] =
+      same != conditions.end() ? &*same : &conditions.emplace_back(std::move(facts));
+  return Obstacle::None;
+}
+
+Obstacle WeavePlan::obstacleTo(const ReachingAdvice& reaching, const core::JoinPoint& point) {
+  if (!topLevel.contains(reaching.advice)) return Obstacle::InstalledLater;
+  Obstacle obstacle = flow.originOf(point.label) ? Obstacle::None : Obstacle::UnknownPointcut;
+  reaching.guard->forEachLeaf([&](const Guard& leaf) {
+    if (obstacle == Obstacle::None)
+      obstacle = leaf.condition ? obstacleTo(*leaf.condition) : Obstacle::UnknownPointcut;
+  });
+  // After a test, the type may be narrower than the join point's, and typecase bridges that.
+  bool fits = reaching.advice->binders.typeParameters.empty() ||
+              typeArgumentsAt(*reaching.advice, point) || reaching.guard->hasTest();
+  return obstacle == Obstacle::None && !fits ? Obstacle::OtherType : obstacle;
+}
+
+void WeavePlan::planPoint(const core::JoinPoint& point, unsigned firstRun) {
+  if (flow.adviceAt(point).empty()) return;
+  PointPlan& plan = points[&point];
+  plan.label = flow.originOf(point.label);
+  plan.mayBeDisabled = disabled_.contains(&point);
+  for (const ReachingAdvice& reaching : flow.adviceAt(point)) {
+    Step& step =
+        plan.steps.emplace_back(Step{reaching.advice, reaching.guard, obstacleTo(reaching, point)});
+    step.mayBeEarly =
+        topLevel.contains(step.advice) && firstRun < topLevel.at(step.advice).installedAt;
+  }
+  llvm::sort(plan.steps, [&](const Step& left, const Step& right) {
+    auto rank = [&](const Step& step) -> int64_t {
+      auto found = topLevel.find(step.advice);
+      if (found == topLevel.end()) return INT64_MAX - UINT32_MAX + step.advice->span.begin;
+      return (found->second.isFirst ? -1 : 1) * int64_t{found->second.installedAt + 1};
+    };
+    return rank(left) < rank(right);
+  });
+  plan.isStatic =
+      llvm::all_of(plan.steps, [](const Step& step) { return step.obstacle == Obstacle::None; });
+  if (plan.isStatic) decideConditions(point, plan);
+}
+
+bool WeavePlan::isWholeCall(const core::Use& use) const {
+  return graph_->argumentCountOf(use) >= arities_.lookup(use.variable);
+}
+
+Holds WeavePlan::answerFor(const FlowCondition& condition, const core::Use& use) const {
+  return isWholeCall(use) ? condition.facts->at(graph_->around(&use)) : Holds::Sometimes;
+}
+
+const core::Term* WeavePlan::passesOn(const FlowCondition& condition, const core::Use& use) const {
+  const core::Term* decider = condition.facts->decidedBy(graph_->around(&use));
+  return isWholeCall(use) && condition.copied.contains(decider) ? decider : nullptr;
+}
+
+void WeavePlan::decideConditions(const core::JoinPoint& point, PointPlan& plan) {
+  auto decide = [&](const core::Restrict& restriction) -> const Guard* {
+    FlowCondition* condition = conditionOf(restriction);
+    if (!condition) return nullptr;
+    CallGraph::Node outside = graph_->outside(point);
+    if (Holds holds = condition->facts->at(outside); holds != Holds::Sometimes)
+      return holds == Holds::Always ? &Guard::kYes : &Guard::kNo;
+    const core::Term* decider = condition->facts->decidedBy(outside);
+    core::Variable* function = functions_.lookup(decider);
+    auto isCopiedFor = [&](const FlowCondition& each) { return each.copied.contains(decider); };
+    bool isWorthCopying = function && llvm::any_of(uses_[function], [&](const core::Use* use) {
+                            return answerFor(*condition, *use) != Holds::Sometimes;
+                          });
+    if (isWorthCopying &&
+        static_cast<size_t>(llvm::count_if(conditions, isCopiedFor)) < kMaxCopiedConditions)
+      condition->copied.insert({decider, function});
+    if (!isCopiedFor(*condition)) tested_.insert(condition);
+    return nullptr;
+  };
+  for (Step& step : plan.steps) step.guard = flow.guards.refine(step.guard, decide);
+}
+
+bool WeavePlan::isTestedAt(const FlowCondition& condition, const core::JoinPoint& point) const {
+  const core::Variable* function =
+      condition.copied.lookup(condition.facts->decidedBy(graph_->outside(point)));
+  return condition.bit && (!function || llvm::any_of(uses_.at(function), [&](const core::Use* use) {
+           return answerFor(condition, *use) == Holds::Sometimes;
+         }));
+}
+
+void WeavePlan::assignBits() {
+  for (FlowCondition& condition : conditions)
+    for (const core::Variable* function : llvm::make_second_range(condition.copied))
+      for (const core::Use* use : uses_[function])
+        if (answerFor(condition, *use) == Holds::Sometimes && !passesOn(condition, *use))
+          tested_.insert(&condition);
+  for (auto [bit, condition] : llvm::enumerate(tested_)) condition->bit = bit;
+}
+
+}  // namespace polyaml::analyze

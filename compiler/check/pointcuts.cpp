@@ -1,0 +1,187 @@
+// Pointcuts (the PolyAML paper, section 3).
+//
+// A pointcut's type binds variables, which unification can't guess, so it must be known where the
+// pointcut is used.
+
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/ADT/StringSwitch.h>
+
+#include "check/core_checker.h"
+#include "check/type_variables.h"
+
+namespace polyaml::check {
+
+using syntax::PointcutOperator;
+
+Expression* CoreChecker::checkFunctionSet(const syntax::FunctionSet& set,
+                                          const Expected& expected) {
+  llvm::SmallVector<FunctionSets::Member> members;
+  for (const syntax::LongName& name : set.functions)
+    members.push_back(
+        {names_.find<Value>(name, "function"), name.symbol, Symbol(spell(name)), name.span});
+  Type* type = expectedForm(expected, TypeKind::Pointcut);
+  Expression* checked = sets_.make(members, type, set.span);
+  if (type) return checked;
+  // In a list, a cell or a branch it decides the type of others, so it asks no more than it must.
+  if (expected.type && &set != boundValue_ && checked->type->kind == TypeKind::Pointcut)
+    checked->type = inference_.pointcuts.unshare(checked->type);
+  return conform(checked, expected);
+}
+
+// Its type is a Pointcut, even after an error.
+Expression* CoreChecker::inferPointcut(const syntax::Expression& pointcut) {
+  Expression* checked = infer(pointcut);
+  Type* type = Unifier::head(checked->type);
+  if (type->kind == TypeKind::Pointcut) {
+    checked->type = type;
+    return checked;
+  }
+  const auto* name = llvm::dyn_cast<syntax::NameExpression>(&pointcut);
+  if (type->kind == TypeKind::Unknown && type->classes == 0) {
+    diagnostics_.report(kPointcutNeedsAnnotation, pointcut.span)
+        .hint(llvm::formatv("annotate it, as in `{0} : pc (T, T)`",
+                            name ? spell(name->name) : "..."));
+    inference_.unifier.unify(type, types_.error());
+  } else if (type->kind != TypeKind::Error) {
+    Diagnostic& diagnostic =
+        diagnostics_.report(kNotAPointcut, pointcut.span, inference_.mismatches.show(type));
+    if (name && (type->kind == TypeKind::Function || isBuiltin(type, Builtin::Advice)))
+      diagnostic.hint(llvm::formatv("the pointcut of this {0} is `{{{1}}`",
+                                    type->kind == TypeKind::Function ? "function" : "advice",
+                                    spell(name->name)));
+  }
+  return make<Invalid>(types_.pointcut({}, types_.error(), types_.error()), pointcut.span);
+}
+
+Expression* CoreChecker::inferPointcutOperation(const syntax::PointcutOperation& operation) {
+  PointcutTypes& pointcuts = inference_.pointcuts;
+  Expression* left = inferPointcut(*operation.left);
+  auto* checked = make<PointcutOperation>(left->type, operation.span, operation.op, left);
+  switch (operation.op) {
+    case PointcutOperator::At: checkAt(*checked, *operation.type); break;
+    case PointcutOperator::Where: checkWhere(*checked, *operation.right); break;
+    default: checked->right = inferPointcut(*operation.right);
+  }
+  if (operation.op == PointcutOperator::Or)
+    checked->type =
+        pointcuts.infer({joinPointOfType(left->type), joinPointOfType(checked->right->type)});
+  if (operation.op == PointcutOperator::And)
+    checked->type = pointcuts.narrower(left->type, checked->right->type);
+  return checked;
+}
+
+void CoreChecker::checkAt(PointcutOperation& operation, const syntax::Type& written) {
+  inference_.program.features.tests = true;
+  Names::Block block(names_);
+  Level start = types_.tick();
+  TypeVariableFinder finder(inference_.scope);
+  finder.scan(&written);
+  TypeVector variables = written_.bindVariables(finder.found(), start);
+  operation.pattern = typePattern(variables, written_.elaborate(written), written.span);
+  PointcutTypes& pointcuts = inference_.pointcuts;
+  operation.type =
+      pointcuts.infer(pointcuts.narrow(joinPointOfType(operation.type), operation.pattern));
+  if (!inference_.isInFunctor)
+    typeTests_.push_back(
+        {operation.left, operation.pattern.type, /*isOfResult=*/false, written.span, "`at`"});
+}
+
+void CoreChecker::checkWhere(PointcutOperation& operation, const syntax::Expression& test) {
+  inference_.program.features.tests = true;
+  JoinPointView seen = view(operation.left, syntax::AdviceTime::Before);
+  operation.pattern = {seen.typeParameters, seen.valueType};
+  operation.right =
+      check(test, {.type = types_.function(seen.valueType, types_.builtin(Builtin::Bool)),
+                   .error = &kWrongOperand,
+                   .phrase = "the test after `where`"});
+}
+
+// `named`, `call`, `get` and `set` are applied like functions, unless the program has bound the
+// name. Null for any other application.
+Expression* CoreChecker::inferPointcutForm(const syntax::Apply& apply) {
+  using Form = PointcutForm::Form;
+  const auto* function = llvm::dyn_cast<syntax::NameExpression>(apply.function);
+  if (!function || !inference_.scope.hasAspects || !function->name.isShort()) return nullptr;
+  auto form = llvm::StringSwitch<std::optional<Form>>(function->name.symbol.text())
+                  .Case("named", Form::Named)
+                  .Case("call", Form::Call)
+                  .Case("get", Form::Get)
+                  .Case("set", Form::Set)
+                  .Default(std::nullopt);
+  if (!form || names_.peek(function->name)) return nullptr;
+
+  Features& features = inference_.program.features;
+  if (form == Form::Named)
+    return make<PointcutForm>(
+        inference_.pointcuts.any(), apply.span, *form,
+        checkOperand(*apply.argument, Builtin::String, "the operand of `named`"));
+  if (form == Form::Call) {
+    features.call = true;
+    Expression* inner = inferPointcut(*apply.argument);
+    return make<PointcutForm>(inner->type, apply.span, *form, inner);
+  }
+  features.cells = true;
+  Type* contents = types_.unknown();
+  Expression* cell = check(
+      *apply.argument, {.type = types_.named(inference_.program.builtin(Builtin::Ref), contents),
+                        .error = &kWrongOperand,
+                        .phrase = "the operand of `get` or `set`"});
+  Type* type = form == Form::Get ? types_.pointcut({}, types_.unit(), contents)
+                                 : types_.pointcut({}, contents, types_.unit());
+  return make<PointcutForm>(type, apply.span, *form, cell);
+}
+
+Expression* CoreChecker::widen(Expression* pointcut, Type* type) {
+  Type* own = Unifier::head(pointcut->type);
+  if (!inference_.pointcuts.generalises(type, own)) {
+    auto [expected, found] = inference_.mismatches.show(type, own);
+    diagnostics_.report(kPointcutTooNarrow, pointcut->span, expected, found, "this pointcut");
+  }
+  if (sameType(type, own)) return pointcut;
+  pointcut->type = own;
+  return make<Widen>(type, pointcut->span, pointcut);
+}
+
+// Opens the pointcut's type with rigid variables.
+JoinPointView CoreChecker::view(Expression* pointcut, syntax::AdviceTime time) {
+  bool isAround = time == syntax::AdviceTime::Around;
+  Type* side = pointcut->type->parts[isAround                             ? kWholeSide
+                                     : time == syntax::AdviceTime::Before ? kArgumentSide
+                                                                          : kResultSide];
+  TypeList variables = types_.freshVariables(side->boundVariables());
+  for (Type* variable : variables) {
+    variable->name = Symbol();
+    inference_.mismatches.setBinder(variable, MismatchReporter::Binder::Pointcut);
+  }
+  Type* opened = types_.open(side, variables);
+  if (!isAround) return {pointcut, variables, opened, opened};
+  return {pointcut, variables, opened->parts[0], opened->parts[1]};
+}
+
+void CoreChecker::warnIfNeverPassed(const TypeTest& test) {
+  MismatchReporter& mismatches = inference_.mismatches;
+  llvm::SmallVector<JoinPointType> joinPoints = sets_.joinPointsOf(test.pointcut);
+  llvm::SmallVector<std::pair<Symbol, std::string>> misses;
+  for (const JoinPointType& joinPoint : joinPoints) {
+    Type* type =
+        types_.substitute(test.isOfResult ? joinPoint.result : joinPoint.argument,
+                          joinPoint.parameters, types_.freshVariables(joinPoint.parameters));
+    if (!Unifier::Branch(inference_.unifier, types_.now()).assumeSame(type, test.type))
+      misses.emplace_back(joinPoint.name, "`" + mismatches.show(type) + "`");
+  }
+  const char* side = test.isOfResult ? "result" : "argument";
+  if (misses.size() < joinPoints.size()) {
+    for (const auto& [name, type] : misses)
+      if (name)
+        diagnostics_.report(kNameHasOtherType, test.span, name, side, type,
+                            mismatches.show(test.type));
+    return;
+  }
+  llvm::SmallVector<std::string> possible;
+  for (const std::string& type : llvm::make_second_range(misses))
+    if (!llvm::is_contained(possible, type)) possible.push_back(type);
+  diagnostics_.report(kTypeNeverMatches, test.span, side, mismatches.show(test.type), test.form)
+      .note(Span(), "in this pointcut it is " + llvm::join(possible, " or "));
+}
+
+}  // namespace polyaml::check

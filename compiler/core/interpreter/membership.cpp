@@ -1,0 +1,54 @@
+#include "core/interpreter/membership.h"
+
+#include <polyaml/glob.h>
+
+#include "core/terms.h"
+
+namespace polyaml::core::interpreter {
+namespace {
+
+bool isAtOrBelow(Value label, Value ancestor) {
+  while (label != kEndOfChain && label != ancestor) label = label[LabelParent];
+  return label == ancestor;
+}
+
+}  // namespace
+
+Membership::Membership(Value answers) {
+  for (; answers != kEndOfChain; answers = answers[LinkRest])
+    answers_.push_back(answers[LinkItem].integer());
+}
+
+bool Membership::ask(Value test, const Site& site) {
+  if (!answers_.empty()) return answers_.pop_back_val();
+  if (!question) question = {test, site};
+  return false;
+}
+
+Value Membership::findFrame(Value pointcut, Value frames, bool searches) {
+  for (; frames != kEndOfChain && !question; frames = frames[FrameRest]) {
+    if (holds(pointcut, Site::of(frames))) return frames;
+    if (!searches) break;
+  }
+  return kEndOfChain;
+}
+
+bool Membership::holds(Value pointcut, const Site& site) {
+  auto form = static_cast<PointcutForm>(pointcut.object().tag);
+  if (form == PointcutSet)
+    return std::ranges::any_of(pointcut.object().fields(),
+                               [&](Value member) { return isAtOrBelow(site.label, member); });
+  if (form == PointcutUnion) return holds(pointcut[0], site) || holds(pointcut[1], site);
+  if (!holds(pointcut[0], site)) return false;
+  switch (form) {
+    case PointcutExcept: return !holds(pointcut[1], site);
+    case PointcutIntersect: return holds(pointcut[1], site);
+    case PointcutNamed:
+      return fitsGlob(site.label[LabelNames].address<LabelName>()->qualifiedName,
+                      pointcut[1].object().bytes().view());
+    case PointcutTest: return ask(pointcut[1], site);
+    default: return findFrame(pointcut[1], site.outerFrames, form == PointcutBelow) != kEndOfChain;
+  }
+}
+
+}  // namespace polyaml::core::interpreter

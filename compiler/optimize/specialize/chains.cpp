@@ -1,0 +1,101 @@
+// The two functions that walk a chain of advice, which all the join points of a program share.
+//
+// A site is just the label, in a program without conditions. Otherwise it is in the form of a
+// frame, whose descriptor is null if the subject is the word that is being passed on.
+#include "optimize/specialize/specializer.h"
+
+namespace polyaml::optimize {
+
+using cps::Op;
+
+// Gives the action of the advice at `index`, or jumps to `skip` if that does not apply to the word.
+cps::Value* Specializer::nextAdvice(Value* chain, Value* index, Value* site, Value* descriptor,
+                                    Value* word, bool isAround, Continuation* skip) {
+  Value* advice = out_.compute(Op::RefGet, Kind::Reference,
+                               out_.compute(Op::VectorGet, Kind::Reference, {chain, index}));
+  auto field = [&](AdviceField which, Kind kind) {
+    return out_.select(advice, kAdvice, which, kind);
+  };
+  if (uses_.around || isAround)
+    out_.require(out_.same(field(AdviceIsAround, Kind::Integer), target_.integer(isAround)), skip);
+  if (!uses_.conditions) return field(AdviceAction, Kind::Reference);
+
+  auto withWord = [&]() -> Value* {
+    Value* type = isAround ? partOf(descriptor, types_.function(types_.unit(), types_.unit()), 0)
+                           : descriptor;
+    Value* yes = target_.integer(1);
+    cps::Let* made = out_.let(Op::MixedRecord, Kind::Reference,
+                              {labelOf(site), type, word, frameField(site, FrameRest), yes, yes,
+                               describesReference(type), yes});
+    made->shape = kFrame;
+    return made->result;
+  };
+  auto ask = [&] {
+    Value* lacksSubject = out_.same(frameField(site, FrameDescriptor), null());
+    Value* whole = out_.choose(lacksSubject, Kind::Reference, withWord, [&] { return site; });
+    return holds(field(AdvicePointcut, Kind::Reference), whole);
+  };
+  out_.require(out_.choose(field(AdviceHasCondition, Kind::Integer), Kind::Integer, ask,
+                           [&] { return target_.integer(1); }),
+               skip);
+  return field(AdviceAction, Kind::Reference);
+}
+
+cps::Function* Specializer::chainRunner() {
+  return shared(
+      "runAdvice", {Kind::Reference, Kind::Reference, Kind::Reference, Kind::Raw}, Kind::Raw,
+      [&](cps::Function& self) {
+        Value* chain = self.parameters[0];
+        Value* site = self.parameters[1];
+        Value* descriptor = self.parameters[2];
+        Continuation* loop = out_.declare({Kind::Integer, Kind::Raw}, /*isLoop=*/true);
+        out_.jump(loop, {target_.integer(0), self.parameters[3]});
+
+        out_.resume(loop);
+        Value* index = loop->parameters[0];
+        Value* word = loop->parameters[1];
+        out_.leaveIf(out_.same(index, out_.compute(Op::VectorLength, Kind::Integer, chain)),
+                     self.onReturn, word);
+        Value* following = out_.compute(Op::WordAdd, Kind::Integer, {index, target_.integer(1)});
+        Continuation* skip = out_.declare({});
+        Value* action = nextAdvice(chain, index, site, descriptor, word, /*isAround=*/false, skip);
+        out_.jump(loop,
+                  {following, callAndResume(action, {descriptor, word, labelOf(site)}, Kind::Raw)});
+        out_.resume(skip);
+        out_.jump(loop, {following, word});
+      });
+}
+
+cps::Function* Specializer::aroundRunner() {
+  const Kind parameters[] = {Kind::Reference, Kind::Reference, Kind::Reference,
+                             Kind::Raw,       Kind::Reference, Kind::Integer};
+  return shared("runAround", parameters, Kind::Raw, [&](cps::Function& self) {
+    Value* chain = self.parameters[0];
+    Value* site = self.parameters[1];
+    Value* descriptor = self.parameters[2];
+    Value* word = self.parameters[3];
+    Value* function = self.parameters[4];
+    Value* index = self.parameters[5];
+    Continuation* innermost = out_.declare({});
+    out_.leaveIf(out_.same(index, out_.compute(Op::VectorLength, Kind::Integer, chain)), innermost);
+    if (uses_.states.contains(cps::State::AdviceDisabled))
+      out_.leaveIf(out_.getState(cps::State::AdviceDisabled), innermost);
+
+    Value* following = out_.compute(Op::WordAdd, Kind::Integer, {index, target_.integer(1)});
+    auto goOn = [&](Value* with) {
+      out_.call(&self, {chain, site, descriptor, with, function, following}, function_->onReturn,
+                handler_);
+    };
+    Continuation* skip = out_.declare({});
+    Value* action = nextAdvice(chain, index, site, descriptor, word, /*isAround=*/true, skip);
+    cps::Function* proceed = newFunction({});
+    define(*proceed, Kind::Raw, Kind::Raw, [&] { goOn(proceed->parameters[0]); });
+    out_.call(action, {descriptor, word, labelOf(site), proceed}, self.onReturn, handler_);
+    out_.resume(skip);
+    goOn(word);
+    out_.resume(innermost);
+    out_.call(function, word, self.onReturn, handler_);
+  });
+}
+
+}  // namespace polyaml::optimize

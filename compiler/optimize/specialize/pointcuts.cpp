@@ -1,0 +1,118 @@
+// Pointcuts at run time, as <polyaml/layout.h> lays them out. The runtime can tell which labels one
+// may hold. A condition is a closure that is given a site, so compiled code asks those.
+#include "optimize/specialize/specializer.h"
+
+namespace polyaml::optimize {
+
+using cps::Op;
+using layout::PointcutForm;
+using llvm::dyn_cast;
+using Condition = core::Restrict::Condition;
+
+cps::Value* Specializer::makePointcut(PointcutForm form, llvm::ArrayRef<Value*> fields) {
+  return out_.record(static_cast<unsigned>(form), fields);
+}
+
+cps::Value* Specializer::lowerPointcut(core::Term& term) {
+  if (auto* combine = dyn_cast<core::Combine>(&term)) {
+    constexpr PointcutForm kForms[] = {PointcutForm::Union, PointcutForm::Except,
+                                       PointcutForm::Intersect};
+    return makePointcut(kForms[static_cast<size_t>(combine->op)],
+                        {lower(combine->left), lower(combine->right)});
+  }
+  if (auto* restriction = dyn_cast<core::Restrict>(&term)) {
+    Value* inner = lower(restriction->pointcut);
+    if (restriction->condition == Condition::Named)
+      return makePointcut(PointcutForm::Named, {inner, lower(restriction->operand)});
+    return makePointcut(PointcutForm::Condition, {inner, lowerCondition(*restriction)});
+  }
+  Value* set = nullptr;
+  for (Value* label : lowerAll(llvm::cast<core::LabelSet>(term).labels)) {
+    Value* one = makePointcut(PointcutForm::Label, label);
+    set = set ? makePointcut(PointcutForm::Union, {set, one}) : one;
+  }
+  return set ? set : target_.immediate(0);
+}
+
+cps::Value* Specializer::lowerCondition(core::Restrict& restriction) {
+  Value* frames = restriction.isOnStack() ? lower(restriction.operand) : nullptr;
+  cps::Function* condition = newFunction(restriction.span);
+  define(*condition, Kind::Reference, Kind::Integer, [&] {
+    Value* site = condition->parameters[0];
+    if (const Type* tested = restriction.tested) {
+      typeArguments_[tested] = openType(frameField(site, FrameDescriptor));
+      Value* test = lower(restriction.operand);
+      out_.call(test, frameField(site, FrameValue, Kind::Raw), condition->onReturn, handler_);
+      return;
+    }
+    Value* outside = frameField(site, FrameRest);
+    if (restriction.condition == Condition::Below) outside = findFrame(frames, outside);
+    out_.leaveIf(out_.same(outside, null()), condition->onReturn, target_.integer(0));
+    out_.jump(condition->onReturn, restriction.condition == Condition::Below
+                                       ? target_.integer(1)
+                                       : holds(frames, outside));
+  });
+  return condition;
+}
+
+cps::Value* Specializer::holds(Value* pointcut, Value* site) {
+  if (uses_.conditions) return callAndResume(holdsFunction(), {pointcut, site}, Kind::Integer);
+  return out_.compute(Op::PointcutContains, Kind::Integer,
+                      {pointcut, frameField(site, FrameLabel)});
+}
+
+cps::Function* Specializer::holdsFunction() {
+  return shared(
+      "holds", {Kind::Reference, Kind::Reference}, Kind::Integer, [&](cps::Function& self) {
+        Value* pointcut = self.parameters[0];
+        Value* site = self.parameters[1];
+        Continuation* no = out_.declare({});
+        out_.require(out_.compute(Op::PointcutContains, Kind::Integer,
+                                  {pointcut, frameField(site, FrameLabel)}),
+                     no);
+
+        // It may hold the label, so it is not empty, and if it is a label it does.
+        constexpr PointcutForm kForms[] = {PointcutForm::Union, PointcutForm::Except,
+                                           PointcutForm::Intersect, PointcutForm::Named,
+                                           PointcutForm::Condition};
+        cps::Switch* test = out_.switchOn(pointcut, std::size(kForms) + 1);
+        test->immediateCount = 1;
+        test->recordCount = std::size(kForms) + 1;
+        for (auto [form, branch] : llvm::zip_first(kForms, test->branches)) {
+          branch.key = test->immediateCount + static_cast<unsigned>(form);
+          out_.hole = &branch.body;
+          auto field = [&](unsigned index) {
+            return out_.select(pointcut, {static_cast<unsigned>(form), 2}, index, Kind::Reference);
+          };
+          Value* first = holds(field(0), site);
+          out_.leaveIf(out_.same(first, target_.integer(form == PointcutForm::Union)),
+                       self.onReturn, first);
+          Value* second = form == PointcutForm::Named ? first
+                          : form == PointcutForm::Condition
+                              ? callAndResume(field(1), site, Kind::Integer)
+                              : holds(field(1), site);
+          out_.jump(self.onReturn,
+                    form == PointcutForm::Except ? out_.same(second, target_.integer(0)) : second);
+        }
+        out_.hole = &test->branches.back().body;
+        out_.jump(self.onReturn, target_.integer(1));
+        out_.resume(no);
+        out_.jump(self.onReturn, target_.integer(0));
+      });
+}
+
+// The part of the stack that starts with a frame in the pointcut, or the empty stack.
+cps::Value* Specializer::findFrame(Value* pointcut, Value* stack) {
+  Continuation* done = out_.declare(Kind::Reference);
+  Continuation* loop = out_.declare(Kind::Reference, /*isLoop=*/true);
+  out_.jump(loop, stack);
+  out_.resume(loop);
+  Value* frame = loop->parameters[0];
+  out_.leaveIf(out_.same(frame, null()), done, frame);
+  out_.leaveIf(holds(pointcut, frame), done, frame);
+  out_.jump(loop, frameField(frame, FrameRest));
+  out_.resume(done);
+  return done->parameters[0];
+}
+
+}  // namespace polyaml::optimize

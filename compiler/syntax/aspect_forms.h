@@ -1,0 +1,15 @@
+// The variants of the aspect language's forms, which the syntax tree and the typed tree share.
+#pragma once
+
+#include <cstdint>
+
+namespace polyaml::syntax {
+
+enum class AdviceTime : uint8_t { Before, Around, After };
+
+// `a >> e`, `a << e`, `during a do e` and `lexically a do e`.
+enum class AdviceExtent : uint8_t { Last, First, During, Lexically };
+
+enum class PointcutOperator : uint8_t { Or, And, Except, At, Where, Cflow, CflowBelow, Within };
+
+}  // namespace polyaml::syntax

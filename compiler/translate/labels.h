@@ -1,0 +1,40 @@
+// The labels of a function, and of the other things that are join points.
+#pragma once
+
+#include <llvm/ADT/StringRef.h>
+
+#include <array>
+
+#include "core/terms.h"
+
+namespace polyaml::translate {
+
+// A source pointcut is a record of F_A pointcuts, one for each of a function's labels. These are
+// its fields, in order. A program without around advice, or without `call`, lacks those sides.
+enum class Side : uint8_t { After, Around, Before, CallAfter, CallAround, CallBefore, Frame };
+inline constexpr size_t kSideCount = static_cast<size_t>(Side::Frame) + 1;
+
+inline llvm::StringRef nameOf(Side side) {
+  constexpr llvm::StringLiteral kNames[] = {"after",       "around",      "before", "call after",
+                                            "call around", "call before", "frame"};
+  return kNames[static_cast<size_t>(side)];
+}
+
+// The side that `call` makes of this one.
+inline Side seenByCaller(Side side) {
+  return side < Side::CallAfter
+             ? static_cast<Side>(static_cast<size_t>(side) + static_cast<size_t>(Side::CallAfter))
+             : side;
+}
+
+inline bool isAfter(Side side) { return seenByCaller(side) == Side::CallAfter; }
+inline bool isAround(Side side) { return seenByCaller(side) == Side::CallAround; }
+
+struct Labels {
+  core::Variable*& operator[](Side side) { return bySide[static_cast<size_t>(side)]; }
+  core::Variable* operator[](Side side) const { return bySide[static_cast<size_t>(side)]; }
+
+  std::array<core::Variable*, kSideCount> bySide{};
+};
+
+}  // namespace polyaml::translate

@@ -1,0 +1,264 @@
+// Pointcuts. The operands of one are evaluated first, once, and each side is then built from them.
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/SaveAndRestore.h>
+
+#include "translate/translator.h"
+
+namespace polyaml::translate {
+namespace {
+
+using core::TypeKind;
+using llvm::dyn_cast;
+using syntax::PointcutOperator;
+using Condition = core::Restrict::Condition;
+using Form = check::PointcutForm::Form;
+using Operator = core::Combine::Operator;
+using TypeVector = llvm::SmallVector<const core::Type*, 4>;
+
+constexpr size_t kMaxViews = 32;
+
+// The type as code inside its seals may know it, with abstract types opened.
+TypeVector viewsOf(core::Types& types, const core::Type* type) {
+  TypeVector views{type};
+  if (core::isBinder(type)) return views;
+  for (auto [index, part] : llvm::enumerate(type->parts)) {
+    TypeVector earlier = views;
+    for (const core::Type* opened : llvm::drop_begin(viewsOf(types, part))) {
+      for (size_t i = 0; i < earlier.size() && views.size() < kMaxViews; ++i) {
+        TypeVector parts(earlier[i]->parts);
+        parts[index] = opened;
+        views.push_back(types.withParts(type, parts));
+      }
+    }
+  }
+  if (const core::TypeConstructor* named = type->constructor; core::isAbstract(type))
+    llvm::append_range(views, viewsOf(types, types.substitute(named->representation,
+                                                              named->parameters, type->parts)));
+  return views;
+}
+
+}  // namespace
+
+// ---- Tests ----
+
+// A test is a function from any type to bool.
+core::Variable* Translator::declareTest(Body body, Declarations& out) {
+  const core::Type* tested = types_.variable(Symbol("t"));
+  Variable* subject = build_.variable("subject", tested);
+  Term* function = build_.lambda(subject, body(subject));
+  Variable* test =
+      build_.variable("test", function->type, target_.arena.copy(core::TypeList(tested)));
+  out.push_back(build_.declaration(test, function));
+  return test;
+}
+
+// Gives `matched` of the types that `variables` stand for, at the first pattern that fits.
+core::Term* Translator::ifTypeFits(const core::Type* type, core::TypeList variables,
+                                   core::TypeList patterns,
+                                   llvm::function_ref<Term*(core::TypeList)> matched,
+                                   Term* otherwise) {
+  for (const core::Type* pattern : llvm::reverse(patterns)) {
+    TypeVector arguments;
+    TypeVector bound;
+    for (const core::Type* variable : variables) {
+      bool occurs = types_.substitute(pattern, variable, types_.unit()) != pattern;
+      arguments.push_back(occurs ? bound.emplace_back(types_.variable(variable->name))
+                                 : types_.unit());
+    }
+    otherwise = build_.make<core::TypeCase>(
+        build_.boolType(), type, core::TypeList(target_.arena.copy(bound)),
+        types_.substitute(pattern, variables, arguments), matched(arguments), otherwise);
+  }
+  return otherwise;
+}
+
+// The subject of a `get` or `set` join point has the argument inside it.
+core::Variable* Translator::declareArgumentTest(Body body, Declarations& out) {
+  Variable* test = declareTest(body, out);
+  if (!source_.features.cells) return test;
+  return declareTest(
+      [&](Variable* subject) {
+        std::array parts{types_.variable(Symbol("a")), types_.variable(Symbol("c"))};
+        auto ofCell = [&](core::TypeList found) {
+          return build_.apply(build_.use(test, found[0]),
+                              build_.make<core::Select>(found[0], build_.use(subject), 0U));
+        };
+        return ifTypeFits(subject->type, parts, cellSubject(parts[0], parts[1]), ofCell,
+                          build_.apply(build_.use(test, subject->type), build_.use(subject)));
+      },
+      out);
+}
+
+core::Variable* Translator::declareTypeTest(const check::TypePattern& pattern, Declarations& out) {
+  return declareArgumentTest(
+      [&](Variable* subject) {
+        return ifTypeFits(
+            subject->type, typeOf_(pattern.variables), typeOf_(pattern.type),
+            [&](core::TypeList) { return build_.boolean(true); }, build_.boolean(false));
+      },
+      out);
+}
+
+// A polymorphic test is evaluated at each use, as any polymorphic binding is.
+core::Variable* Translator::declareWhereTest(const check::PointcutOperation& where,
+                                             Declarations& out) {
+  core::TypeList variables = target_.arena.copy(typeOf_(where.pattern.variables));
+  Term* given =
+      variables.empty() ? build_.use(declareOperand(where.right, out)) : translate(where.right);
+  Variable* argument = build_.variable("argument", typeOf_(where.pattern.type));
+  Term* call = build_.make<core::Apply>(build_.boolType(), given, build_.use(argument));
+  Term* function = build_.lambda(argument, build_.make<core::Disable>(call->type, call));
+  Variable* holds = build_.variable("holds", function->type, variables);
+  out.push_back(build_.declaration(holds, function));
+  return declareArgumentTest(
+      [&](Variable* subject) {
+        auto apply = [&](core::TypeList found) {
+          return build_.apply(build_.use(holds, found), build_.use(subject));
+        };
+        return ifTypeFits(subject->type, variables, viewsOf(types_, argument->type), apply,
+                          build_.boolean(false));
+      },
+      out);
+}
+
+core::Variable* Translator::declareCellTest(const check::Expression* operand, Declarations& out) {
+  Variable* cell = declareOperand(operand, out);
+  return declareTest(
+      [&](Variable* subject) {
+        const core::Type* argument = types_.variable(Symbol("a"));
+        auto isSame = [&](core::TypeList) {
+          return build_.operation(
+              core::Primitive::Equal, build_.boolType(),
+              {build_.use(cell), build_.make<core::Select>(cell->type, build_.use(subject), 1U)});
+        };
+        return ifTypeFits(subject->type, argument,
+                          viewsOf(types_, cellSubject(argument, cell->type)), isSame,
+                          build_.boolean(false));
+      },
+      out);
+}
+
+// ---- Operands ----
+
+core::Variable* Translator::declareOperand(const check::Expression* operand, Declarations& out) {
+  Term* value = translate(operand);
+  Variable* variable = build_.variable("operand", value->type);
+  out.push_back(build_.declaration(variable, value));
+  return variable;
+}
+
+void Translator::declareOperands(const check::Expression& pointcut, Declarations& out) {
+  if (llvm::isa<check::FunctionSet, check::AnyFunction>(pointcut)) return;
+  if (const auto* widen = dyn_cast<check::Widen>(&pointcut))
+    return declareOperands(*widen->pointcut, out);
+  Variable* operand = nullptr;
+  if (const auto* operation = dyn_cast<check::PointcutOperation>(&pointcut)) {
+    declareOperands(*operation->left, out);
+    if (operation->op == PointcutOperator::At)
+      operand = declareTypeTest(operation->pattern, out);
+    else if (operation->op == PointcutOperator::Where)
+      operand = declareWhereTest(*operation, out);
+    else
+      declareOperands(*operation->right, out);
+  } else if (const auto* form = dyn_cast<check::PointcutForm>(&pointcut)) {
+    if (form->form == Form::Call) return declareOperands(*form->operand, out);
+    operand = form->form == Form::Named ? declareOperand(form->operand, out)
+                                        : declareCellTest(form->operand, out);
+  } else {
+    operand = declareOperand(&pointcut, out);
+  }
+  operands_[&pointcut] = operand;
+}
+
+// ---- Sides ----
+
+core::Term* Translator::setOf(Term* label) {
+  TypeVector variables;
+  while (variables.size() < label->type->boundCount)
+    variables.push_back(types_.variable(Symbol("a")));
+  return build_.make<core::LabelSet>(
+      types_.binder(TypeKind::Pointcut, variables, types_.open(label->type, variables)),
+      target_.arena.copy(llvm::ArrayRef(label)));
+}
+
+core::Term* Translator::restrictBy(Variable* test, Term* pointcut, const core::Type* type) {
+  const core::Type* tested = types_.variable(Symbol("t"));
+  return build_.make<core::Restrict>(type, Condition::Test, pointcut, tested,
+                                     build_.use(test, tested));
+}
+
+core::Term* Translator::sideOfOperation(const check::PointcutOperation& operation, Side side,
+                                        const core::Type* type) {
+  Term* left = sideOf(*operation.left, side);
+  auto combine = [&](Operator op) {
+    return build_.make<core::Combine>(type, op, left, sideOf(*operation.right, side));
+  };
+  auto onStack = [&](Condition condition, Term* pointcut) {
+    return build_.make<core::Restrict>(pointcut->type, condition, pointcut, nullptr,
+                                       sideOf(*operation.right, Side::Frame));
+  };
+  switch (operation.op) {
+    case PointcutOperator::Or: return combine(Operator::Union);
+    case PointcutOperator::And: return combine(Operator::Intersect);
+    case PointcutOperator::Except: return combine(Operator::Except);
+    case PointcutOperator::At:
+    case PointcutOperator::Where: return restrictBy(operands_.at(&operation), left, type);
+    case PointcutOperator::CflowBelow: return onStack(Condition::Below, left);
+    case PointcutOperator::Within: return onStack(Condition::Within, left);
+    case PointcutOperator::Cflow: break;
+  }
+  // The call is itself in `right`, or is below one that is.
+  Term* below = onStack(Condition::Below, setOf(topLabel()));
+  return build_.make<core::Combine>(
+      type, Operator::Intersect, left,
+      build_.make<core::Combine>(below->type, Operator::Union, sideOf(*operation.right, side),
+                                 below));
+}
+
+core::Term* Translator::sideOfForm(const check::PointcutForm& form, Side side,
+                                   const core::Type* type) {
+  if (form.form == Form::Call) return sideOf(*form.operand, seenByCaller(side));
+  Variable* operand = operands_.at(&form);
+  if (form.form == Form::Named)
+    return build_.make<core::Restrict>(type, Condition::Named, setOf(build_.use(roots_[side])),
+                                       nullptr, build_.use(operand));
+  return restrictBy(operand,
+                    setOf(build_.use((form.form == Form::Get ? readLabels_ : writeLabels_)[side])),
+                    type);
+}
+
+core::Term* Translator::sideOf(const check::Expression& pointcut, Side side) {
+  llvm::SaveAndRestore at(build_.span, pointcut.span);
+  unsigned field = typeOf_.fieldOf(side);
+  const core::Type* type = types_.represent(typeOf_(pointcut.type))->parts[field];
+  if (const auto* set = dyn_cast<check::FunctionSet>(&pointcut)) {
+    llvm::SmallVector<Term*> labels;
+    for (const check::Variable* function : set->functions)
+      labels.push_back(build_.use(labelsOf(function)[side]));
+    return build_.make<core::LabelSet>(type, target_.arena.copy(labels));
+  }
+  if (llvm::isa<check::AnyFunction>(pointcut)) return setOf(build_.use(roots_[side]));
+  if (const auto* operation = dyn_cast<check::PointcutOperation>(&pointcut))
+    return sideOfOperation(*operation, side, type);
+  if (const auto* form = dyn_cast<check::PointcutForm>(&pointcut))
+    return sideOfForm(*form, side, type);
+  if (const auto* widen = dyn_cast<check::Widen>(&pointcut))
+    return build_.make<core::Combine>(type, Operator::Union, sideOf(*widen->pointcut, side),
+                                      build_.make<core::LabelSet>(type));
+  return build_.make<core::Select>(type, build_.use(operands_.at(&pointcut)), field);
+}
+
+core::Term* Translator::translateSide(const check::Expression& pointcut, Side side) {
+  Declarations operands;
+  declareOperands(pointcut, operands);
+  return build_.let(operands, sideOf(pointcut, side));
+}
+
+core::Term* Translator::translatePointcut(const check::Expression& pointcut, Declarations& out) {
+  declareOperands(pointcut, out);
+  llvm::SmallVector<Term*> sides;
+  for (Side side : typeOf_.sides()) sides.push_back(sideOf(pointcut, side));
+  return build_.record(typeOf_(pointcut.type), sides);
+}
+
+}  // namespace polyaml::translate

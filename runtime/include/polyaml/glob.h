@@ -1,0 +1,30 @@
+// The patterns of `named` pointcuts.
+#pragma once
+
+#include <string_view>
+
+namespace polyaml {
+
+// `*` stands for any run of characters, dots included, and `?` for any one.
+constexpr bool fitsGlob(std::string_view name, std::string_view glob) {
+  size_t star = std::string_view::npos;  // the latest one in the glob
+  size_t afterStar = 0;                  // where in the name its run ends, so far
+  size_t next = 0;
+  for (size_t at = 0; at < name.size();) {
+    if (next < glob.size() && glob[next] == '*') {
+      star = next++;
+      afterStar = at;
+    } else if (next < glob.size() && (glob[next] == '?' || glob[next] == name[at])) {
+      ++next;
+      ++at;
+    } else if (star != std::string_view::npos) {
+      next = star + 1;
+      at = ++afterStar;
+    } else {
+      return false;
+    }
+  }
+  return glob.find_first_not_of('*', next) == std::string_view::npos;
+}
+
+}  // namespace polyaml
