@@ -2,6 +2,8 @@
 //
 // Advice and frame patterns open a pointcut's type with rigid variables of their own.
 
+#include <llvm/ADT/SmallPtrSet.h>
+
 #include "check/core_checker.h"
 #include "check/type_variables.h"
 
@@ -9,6 +11,24 @@ namespace polyaml::check {
 
 using Binder = MismatchReporter::Binder;
 using syntax::AdviceTime;
+
+namespace {
+
+// Whether the value is the same, bit for bit, whatever `unknown` is, as `NONE` and `(0, [])` are.
+bool avoids(const Expression& value, Type* unknown, TypeBuilder& types) {
+  if (!types.contains(value.type, unknown)) return true;
+  auto inner = [&](const Expression* part) { return avoids(*part, unknown, types); };
+  if (const auto* record = llvm::dyn_cast<Record>(&value))
+    return llvm::all_of(record->fields,
+                        [&](const Record::Field& field) { return inner(field.value); });
+  if (const auto* list = llvm::dyn_cast<List>(&value)) return llvm::all_of(list->elements, inner);
+  const auto* apply = llvm::dyn_cast<Apply>(&value);
+  const auto* use = llvm::dyn_cast<ConstructorUse>(apply ? apply->function : &value);
+  if (!use || use->constructor->datatype->builtin == Builtin::Ref) return false;
+  return apply ? inner(apply->argument) : !use->constructor->argument;
+}
+
+}  // namespace
 
 // A type variable that is new in the pattern names whatever is at its place in `type`.
 Pattern* CoreChecker::checkJoinPointValue(const syntax::Pattern& pattern, Type* type,
@@ -89,19 +109,29 @@ Expression* CoreChecker::checkWithAdvice(const syntax::WithAdvice& scope,
   return make<WithAdvice>(body->type, scope.span, scope.extent, advice, body);
 }
 
+// The frame may be of any instance of a polymorphic function, so the value must suit them all.
 Expression* CoreChecker::checkReturn(const syntax::Return& jump, const Expected& expected) {
+  bool wasWanted = std::exchange(sets_.wantsOwnResults, true);
   Expression* pointcut = inferPointcut(*jump.pointcut);
+  sets_.wantsOwnResults = wasWanted;
   Type* side = pointcut->type->parts[kResultSide];
-  Type* result = side->body();
-  if (!side->boundVariables().empty()) {
+  TypeVector open = types_.unknowns(side->boundVariables().size());
+  Expression* value = check(*jump.value, {.type = types_.open(side, open),
+                                          .error = &kWrongOperand,
+                                          .phrase = "the value of `return`"});
+  llvm::SmallPtrSet<Type*, 4> distinct;
+  bool suitsAll = llvm::all_of(open, [&](Type* each) {
+    each = resolve(each);
+    return each->kind == TypeKind::Unknown && distinct.insert(each).second &&
+           avoids(*value, each, types_);
+  });
+  if (suitsAll)
+    for (Type* each : open) inference_.unifier.unify(each, types_.unit());
+  else if (!types_.containsError(value->type))
     diagnostics_
         .report(kReturnNeedsOneType, jump.pointcut->span,
                 inference_.mismatches.show(pointcut->type))
         .hint("name functions with the same result type, or pick one type with `at`");
-    result = types_.error();
-  }
-  Expression* value = check(
-      *jump.value, {.type = result, .error = &kWrongOperand, .phrase = "the value of `return`"});
   return make<Return>(expected.type ? expected.type : types_.unknown(), jump.span, value, pointcut);
 }
 

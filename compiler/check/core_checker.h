@@ -151,6 +151,7 @@ class CoreChecker {
   Expression* inferPointcutOperation(const syntax::PointcutOperation& operation);
   void checkAt(PointcutOperation& operation, const syntax::Type& written);
   void checkWhere(PointcutOperation& operation, const syntax::Expression& test);
+  bool isPointcutWord(const syntax::LongName& word, Span phrase);
   Expression* inferPointcutForm(const syntax::Apply& apply);
   Expression* widen(Expression* pointcut, Type* type);
   JoinPointView view(Expression* pointcut, syntax::AdviceTime time);
@@ -187,6 +188,7 @@ class CoreChecker {
   FunctionSets sets_{inference_};
   const Value* showValue_ = nullptr;
   std::vector<TypeTest> typeTests_;
+  Span neededPointcut_;                             // the latest phrase that has to be one
   const syntax::Expression* boundValue_ = nullptr;  // that of the latest `val`
 };
 

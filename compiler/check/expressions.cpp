@@ -49,6 +49,7 @@ CoreChecker::Branches CoreChecker::branchesOf(const Expected& expected) {
 Expression* CoreChecker::check(const syntax::Expression& expression, const Expected& expected) {
   using Kind = syntax::ExpressionKind;
   Span span = expression.span;
+  if (expectedForm(expected, TypeKind::Pointcut)) neededPointcut_ = span;
   auto inferred = [&](Expression* result) { return conform(result, expected); };
   switch (expression.kind) {
     case Kind::Constant:
@@ -137,9 +138,9 @@ Literal* CoreChecker::checkConstant(const syntax::Constant& constant, Type* expe
 }
 
 Expression* CoreChecker::inferName(const syntax::LongName& name) {
-  if (const Value* value = names_.peek(name)) return uses_.use(*value, name.span);
-  if (inference_.scope.hasAspects && name.isShort() && name.symbol.text() == "any")
+  if (name.symbol.text() == "any" && isPointcutWord(name, name.span))
     return make<AnyFunction>(inference_.pointcuts.any(), name.span);
+  if (const Value* value = names_.peek(name)) return uses_.use(*value, name.span);
   names_.find<Value>(name);
   return inference_.invalid(name.span);
 }

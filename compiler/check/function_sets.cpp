@@ -39,8 +39,13 @@ Expression* FunctionSets::make(llvm::ArrayRef<Member> members, Type* type, Span 
     const Variable* variable = member.value->variable;
     functions.push_back(variable);
     if (auto waiting = waiting_.find(variable); waiting != waiting_.end()) {
-      if (type) waiting->second.push_back({member, type});
-      joinPoints.push_back(anyJoinPoint());
+      JoinPointType& known = joinPoints.emplace_back(anyJoinPoint());
+      if (type) {
+        waiting->second.push_back({member, type});
+      } else if (wantsOwnResults) {
+        known.result = variable->function->resultType;
+        waiting->second.push_back({member, inference_.pointcuts.infer(known)});
+      }
       continue;
     }
     // Two types that are still overloaded would count as different.

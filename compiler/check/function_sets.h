@@ -22,6 +22,9 @@ class FunctionSets {
     Span span;
   };
 
+  // `return` needs the result type of a function whose body it is in, before that is generalised.
+  bool wantsOwnResults = false;
+
   // `type` is the Pointcut type that the set is to have, or null to infer it.
   Expression* make(llvm::ArrayRef<Member> members, Type* type, Span span);
 

@@ -30,6 +30,7 @@ Expression* CoreChecker::checkFunctionSet(const syntax::FunctionSet& set,
 
 // Its type is a Pointcut, even after an error.
 Expression* CoreChecker::inferPointcut(const syntax::Expression& pointcut) {
+  neededPointcut_ = pointcut.span;
   Expression* checked = infer(pointcut);
   Type* type = Unifier::head(checked->type);
   if (type->kind == TypeKind::Pointcut) {
@@ -96,19 +97,37 @@ void CoreChecker::checkWhere(PointcutOperation& operation, const syntax::Express
                    .phrase = "the test after `where`"});
 }
 
-// `named`, `call`, `get` and `set` are applied like functions, unless the program has bound the
-// name. Null for any other application.
+// A value of the same name hides the word, unless `phrase` could make no use of it: an aspect
+// cannot use the program's values, and where a pointcut is needed, the value must give one.
+bool CoreChecker::isPointcutWord(const syntax::LongName& word, Span phrase) {
+  if (!inference_.scope.hasAspects || !word.isShort()) return false;
+  const Value* value = names_.peek(word);
+  if (!value) return true;
+  auto isIn = [&](Span span, Origin origin) {
+    return span && diagnostics_.sources().fileOf(span).origin == origin;
+  };
+  if (value->variable && isIn(value->variable->span, Origin::Program) &&
+      isIn(phrase, Origin::Aspect))
+    return true;
+  if (phrase.begin != neededPointcut_.begin || phrase.end != neededPointcut_.end) return false;
+  Type* given = Unifier::head(value->scheme.body);
+  if (phrase.end != word.span.end && given->kind == TypeKind::Function)
+    given = Unifier::head(given->parts[1]);
+  return given->kind != TypeKind::Pointcut && given->kind != TypeKind::Unknown;
+}
+
+// `named`, `call`, `get` and `set` are applied like functions. Null for any other application.
 Expression* CoreChecker::inferPointcutForm(const syntax::Apply& apply) {
   using Form = PointcutForm::Form;
   const auto* function = llvm::dyn_cast<syntax::NameExpression>(apply.function);
-  if (!function || !inference_.scope.hasAspects || !function->name.isShort()) return nullptr;
+  if (!function) return nullptr;
   auto form = llvm::StringSwitch<std::optional<Form>>(function->name.symbol.text())
                   .Case("named", Form::Named)
                   .Case("call", Form::Call)
                   .Case("get", Form::Get)
                   .Case("set", Form::Set)
                   .Default(std::nullopt);
-  if (!form || names_.peek(function->name)) return nullptr;
+  if (!form || !isPointcutWord(function->name, apply.span)) return nullptr;
 
   Features& features = inference_.program.features;
   if (form == Form::Named)

@@ -87,7 +87,8 @@ const Declaration* Parser::shortDeclaration() {
   return finish<ValueDeclaration>(start, Names(), bindings);
 }
 
-// The program's own meaning or fixity for one of these words wins.
+// The program's own fixity for one of these words wins, and so does its meaning, except after a
+// set.
 std::optional<PointcutOperator> Parser::pointcutOperatorAt(size_t ahead) const {
   if (!hasAspects_) return std::nullopt;
   if (at(Kind::Where, ahead))
@@ -103,7 +104,9 @@ std::optional<PointcutOperator> Parser::pointcutOperatorAt(size_t ahead) const {
                 .Case("cflowbelow", PointcutOperator::CflowBelow)
                 .Case("within", PointcutOperator::Within)
                 .Default(std::nullopt);
-  return op && !atInfix(ahead) && atKeyword(word, ahead) ? op : std::nullopt;
+  return op && !atInfix(ahead) && (position_ + ahead == afterSet_ || atKeyword(word, ahead))
+             ? op
+             : std::nullopt;
 }
 
 const Expression* Parser::pointcutOperation(const Expression* left, Span start) {
@@ -140,8 +143,8 @@ const Expression* Parser::scopedAdvice() {
 
 // Null if no `to` follows, so that a stray `return` is reported as a name.
 const Expression* Parser::returnTo() {
-  size_t end = findOutsideBrackets(position_ + 2, [&](size_t index) {
-    return atWord("to", index - position_) ||
+  size_t end = findOutsideBrackets(position_ + 1, [&](size_t index) {
+    return (index > position_ + 1 && atWord("to", index - position_)) ||
            llvm::is_contained({Kind::Val, Kind::Fun, Kind::Semicolon}, tokens_[index].kind);
   });
   if (!atWord("to", end - position_)) return nullptr;

@@ -127,6 +127,7 @@ const Expression* Parser::infixExpression() {
     } else if (atAtom()) {
       Span start = here();
       const Expression* applied = atom();
+      if (llvm::isa<FunctionSet>(applied)) afterSet_ = position_;
       while (atAtom()) {
         const Expression* argument = atom();
         applied = make<Apply>(since(start), applied, argument, false);

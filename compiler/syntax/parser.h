@@ -177,6 +177,7 @@ class Parser : Cursor {
   BoundNames& bound_;
   // The last token at which each word was read as a keyword.
   mutable llvm::DenseMap<Symbol, size_t> lastAsKeyword_;
+  size_t afterSet_ = SIZE_MAX;  // the token after the latest set that stands where a function would
 };
 
 // Takes operands and operators in turn, and groups them by precedence.
