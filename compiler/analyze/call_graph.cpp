@@ -53,15 +53,27 @@ class CallGraph::Builder {
   Builder(CallGraph& graph, const AdviceFlow& flow) : graph_(graph), flow_(flow) {}
 
   void build(core::Program& program) {
-    declare(program.declarations);
+    for (const core::Declaration& declaration : program.declarations) {
+      declare(declaration);
+      ++position_;
+    }
     solver_.solve();
-    for (auto [caller, callee] : calls_)
+    for (auto [caller, callee, position] : calls_) {
+      position_ = position;
       for (unsigned site : solver_.sitesIn(callee))
         if (Node node = callables_.lookup(site)) link(caller, node);
+    }
   }
 
  private:
+  struct Call {
+    Node caller;
+    unsigned callee;
+    unsigned position;
+  };
+
   void link(Node caller, Node callee) {
+    if (!caller) graph_.entries_.emplace_back(position_, callee);
     if (!linked_.insert({caller, callee}).second) return;
     graph_.callers_[callee].push_back(caller);
     graph_.callees_[caller].push_back(callee);
@@ -101,7 +113,7 @@ class CallGraph::Builder {
   }
 
   void call(Node caller, unsigned callee, unsigned argument, unsigned result) {
-    calls_.emplace_back(caller, callee);
+    calls_.push_back({caller, callee, position_});
     solver_.store(callee, Parameter, argument);
     solver_.load(callee, Result, result);
   }
@@ -272,7 +284,8 @@ class CallGraph::Builder {
   llvm::DenseMap<const core::Variable*, unsigned> variables_;
   llvm::DenseMap<Node, unsigned> sites_;
   llvm::DenseMap<unsigned, Node> callables_;
-  std::vector<std::pair<Node, unsigned>> calls_;
+  unsigned position_ = 0;  // of the top-level declaration
+  std::vector<Call> calls_;
   llvm::DenseSet<std::pair<Node, Node>> linked_;
   // What passes through exceptions, frames, returns and pointcuts is not told apart.
   unsigned exceptions_ = solver_.newCell();
@@ -284,6 +297,19 @@ class CallGraph::Builder {
 
 CallGraph::CallGraph(core::Program& program, const AdviceFlow& flow) {
   Builder(*this, flow).build(program);
+}
+
+llvm::DenseMap<CallGraph::Node, unsigned> CallGraph::findFirstCalls() const {
+  auto entries = entries_;
+  llvm::sort(entries, llvm::less_first());
+  llvm::DenseMap<Node, unsigned> first;
+  for (auto [position, entry] : entries) {
+    for (llvm::SmallVector<Node> pending{entry}; !pending.empty();) {
+      Node node = pending.pop_back_val();
+      if (first.try_emplace(node, position).second) llvm::append_range(pending, calleesOf(node));
+    }
+  }
+  return first;
 }
 
 CallGraph::Node CallGraph::ownStoreOf(const core::JoinPoint& point) const {

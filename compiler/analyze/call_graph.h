@@ -28,6 +28,9 @@ class CallGraph {
   // How many arguments the use is applied to on the spot.
   unsigned argumentCountOf(const core::Use& use) const { return argumentCounts_.lookup(&use); }
 
+  // For each node that may run, the first top-level declaration that may run it.
+  llvm::DenseMap<Node, unsigned> findFirstCalls() const;
+
  private:
   class Builder;
   using Edges = llvm::DenseMap<Node, Nodes>;
@@ -39,6 +42,7 @@ class CallGraph {
 
   Edges callers_;
   Edges callees_;
+  std::vector<std::pair<unsigned, Node>> entries_;  // what each top-level declaration calls
   llvm::DenseMap<const core::Term*, Node> around_;
   llvm::DenseMap<const core::Use*, unsigned> argumentCounts_;
 };

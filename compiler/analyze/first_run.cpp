@@ -12,14 +12,22 @@ std::vector<unsigned> findFirstRuns(core::Program& program) {
     for (const core::Binding& binding : declaration.bindings) declaredBy[binding.variable] = index;
 
   std::vector<unsigned> firstRuns(never, never);
+  llvm::SmallVector<unsigned> installations;
   for (unsigned now = 0; now < never; ++now) {
-    if (core::isDiscardable(*program.declarations[now].bindings.front().value)) continue;
+    const core::Term& value = *program.declarations[now].bindings.front().value;
+    if (core::isDiscardable(value)) continue;
+    if (const auto* install = llvm::dyn_cast<core::Install>(&value);
+        install && core::isDiscardable(*install->advice)) {
+      installations.push_back(now);
+      continue;
+    }
     llvm::SmallVector<unsigned> pending;
     auto reach = [&](unsigned index) {
       if (firstRuns[index] != never) return;
       firstRuns[index] = now;
       pending.push_back(index);
     };
+    llvm::for_each(std::exchange(installations, {}), reach);
     reach(now);
     while (!pending.empty()) {
       for (const core::Binding& binding : program.declarations[pending.pop_back_val()].bindings) {

@@ -84,7 +84,7 @@ void WeavePlan::survey() {
 
 void WeavePlan::findDisabled() {
   if (disabled_.empty()) return;
-  graph_.emplace(program_, flow);
+  needGraph();
   // The graph has an Unstore under the node whose stack it runs on, not the one that runs it.
   llvm::DenseMap<CallGraph::Node, CallGraph::Nodes> unstores;
   core::forEachTerm(program_, [&](const core::Term& term) {
@@ -105,8 +105,8 @@ Obstacle WeavePlan::obstacleTo(const core::Restrict& condition) {
     return isInScope ? Obstacle::None : Obstacle::LocalTest;
   }
   if (known_.contains(&condition)) return Obstacle::None;
-  if (!graph_) graph_.emplace(program_, flow);
-  std::unique_ptr<StackCondition> facts = StackCondition::analyze(condition, flow, *graph_);
+
+  std::unique_ptr<StackCondition> facts = StackCondition::analyze(condition, flow, needGraph());
   if (!facts) return Obstacle::ConditionalFrames;
   auto same = llvm::find_if(conditions,
                             [&](const FlowCondition& each) { return each.facts->sameAs(*facts); });
@@ -130,6 +130,15 @@ Obstacle WeavePlan::obstacleTo(const ReachingAdvice& reaching, const core::JoinP
   return obstacle == Obstacle::None && !fits ? Obstacle::OtherType : obstacle;
 }
 
+// Code runs neither before it is mentioned nor before it may be called, and the first is cheaper to
+// find out.
+bool WeavePlan::mayRunBefore(const core::JoinPoint& point, unsigned firstRun, unsigned position) {
+  if (firstRun >= position) return false;
+  if (!firstCalls_) firstCalls_ = needGraph().findFirstCalls();
+  auto found = firstCalls_->find(&point);
+  return found != firstCalls_->end() && found->second < position;
+}
+
 void WeavePlan::planPoint(const core::JoinPoint& point, unsigned firstRun) {
   if (flow.adviceAt(point).empty()) return;
   PointPlan& plan = points[&point];
@@ -138,8 +147,8 @@ void WeavePlan::planPoint(const core::JoinPoint& point, unsigned firstRun) {
   for (const ReachingAdvice& reaching : flow.adviceAt(point)) {
     Step& step =
         plan.steps.emplace_back(Step{reaching.advice, reaching.guard, obstacleTo(reaching, point)});
-    step.mayBeEarly =
-        topLevel.contains(step.advice) && firstRun < topLevel.at(step.advice).installedAt;
+    step.mayBeEarly = topLevel.contains(step.advice) &&
+                      mayRunBefore(point, firstRun, topLevel.at(step.advice).installedAt);
   }
   llvm::sort(plan.steps, [&](const Step& left, const Step& right) {
     auto rank = [&](const Step& step) -> int64_t {

@@ -77,8 +77,10 @@ class WeavePlan {
   bool isTestedAt(const FlowCondition& condition, const core::JoinPoint& point) const;
 
  private:
+  const CallGraph& needGraph() { return graph_ ? *graph_ : graph_.emplace(program_, flow); }
   void survey();
   void findDisabled();
+  bool mayRunBefore(const core::JoinPoint& point, unsigned firstRun, unsigned position);
   void planPoint(const core::JoinPoint& point, unsigned firstRun);
   Obstacle obstacleTo(const ReachingAdvice& reaching, const core::JoinPoint& point);
   Obstacle obstacleTo(const core::Restrict& condition);
@@ -88,6 +90,7 @@ class WeavePlan {
 
   core::Program& program_;
   std::optional<CallGraph> graph_;
+  std::optional<llvm::DenseMap<CallGraph::Node, unsigned>> firstCalls_;
   llvm::DenseMap<const core::Restrict*, FlowCondition*> known_;
   llvm::DenseSet<const core::Variable*> topLevelVariables_;
   llvm::DenseMap<const core::Term*, core::Variable*> functions_;  // by their innermost Lambda

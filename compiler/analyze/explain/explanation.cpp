@@ -162,6 +162,13 @@ class Explainer {
           addOnce(result.tests, *test);
       });
     }
+    for (auto [advice, written] : plan.flow.adviceAt(point))
+      if (advice == step.advice)
+        written->forEachLeaf([&](const Guard& leaf) {
+          result.decidesStack |= leaf.condition && leaf.condition->isOnStack();
+        });
+    result.decidesStack &=
+        llvm::none_of(result.tests, [](const Test& test) { return test.kind == "stack"; });
     return result;
   }
 

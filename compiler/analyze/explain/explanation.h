@@ -37,6 +37,7 @@ struct Explanation {
     unsigned advice;
     std::vector<std::string> types;
     std::vector<Test> tests;
+    bool decidesStack = false;  // it has a condition on the stack, and no test of it is left
   };
   struct JoinPoint {
     unsigned function;

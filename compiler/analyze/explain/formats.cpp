@@ -66,6 +66,8 @@ void printText(const Explanation& explanation, llvm::raw_ostream& out) {
         point.isStatic ? "woven in" : "through a run-time chain, in the order of installation");
     for (auto [index, step] : llvm::enumerate(point.steps)) {
       out << formatv("      {0}. {1}\n", index + 1, explanation.advice[step.advice].title());
+      if (step.decidesStack)
+        out << "         its control flow is decided for each caller, at compile time\n";
       for (const Explanation::Test& test : step.tests)
         out << "         tested at run time: " << test.why << '\n';
     }

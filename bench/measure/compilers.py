@@ -1,0 +1,67 @@
+"""The ways to build a benchmark."""
+import shutil
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from harness.compiler import POLYAML, ROOT
+from harness.process import Command
+from measure.timing import Contender, Measurement, succeed
+
+BENCH = ROOT / "bench"
+ASPECTJ_RUNTIME = "/usr/share/java/aspectjrt.jar"
+
+
+@dataclass(frozen=True)
+class MlCompiler:
+    name: str
+    entry: str  # the file in entry/ that starts a program
+    command: Callable[[Path, Path], Command]  # from the source and the executable
+
+    def on(self, program: Path, preface: str = "") -> Contender:
+        def build(scratch: Path) -> tuple[Command, Measurement]:
+            parts = [*sorted(program.parent.glob("_*.sml")), program, BENCH / "entry" / self.entry]
+            source, executable = scratch / f"program{program.suffix}", scratch / "program"
+            source.write_bytes(preface.encode() + b"\n;\n".join(map(Path.read_bytes, parts)))
+            built = succeed(f"building with {self.name}", self.command(source, executable),
+                            program.parent)
+            succeed("strip", ["strip", executable], scratch)
+            return [executable], Measurement(built.seconds, executable.stat().st_size)
+        return build
+
+
+OURS = MlCompiler("PolyAML", "direct.sml", lambda code, out: [POLYAML, "build", code, "-o", out])
+POLYML = MlCompiler("Poly/ML", "polyml.sml", lambda code, out: ["polyc", "-o", out, code])
+MLTON = MlCompiler("MLton", "direct.sml", lambda code, out: [
+    "mlton", "-default-type", "int64", "-default-type", "word64", "-output", out, code])
+
+
+def ml_compilers() -> list[MlCompiler]:
+    return [OURS, POLYML, *([MLTON] if shutil.which("mlton") else [])]
+
+
+def cxx(compiler: Sequence[str], *files: str) -> Contender:
+    """ag++ weaves each aspect that is in the folder, so that holds only `files`."""
+    def build(scratch: Path) -> tuple[Command, Measurement]:
+        for name in ("fib.cpp", *files):
+            shutil.copy(BENCH / "peers/aspectc++" / name, scratch)
+        built = succeed(compiler[0], [*compiler, "-O2", "fib.cpp", "-o", "fib"], scratch)
+        return [scratch / "fib"], Measurement(built.seconds)
+    return build
+
+
+def java(*files: str) -> Contender:
+    def build(scratch: Path) -> tuple[Command, Measurement]:
+        built = succeed("ajc", ["ajc", "-1.8", "-cp", ASPECTJ_RUNTIME, "-d", scratch, *files],
+                        BENCH / "peers/aspectj")
+        return ["java", "-cp", f"{scratch}:{ASPECTJ_RUNTIME}", "Fib"], Measurement(built.seconds)
+    return build
+
+
+# Other aspect compilers: the woven program, and the same advice written by hand.
+PEERS = {
+    "aspectc++-count": (cxx(["ag++"], "count.ah"), cxx(["g++", "-DBY_HAND=1"])),
+    "aspectc++-cflow": (cxx(["ag++"], "cflow.ah"), cxx(["g++", "-DBY_HAND=2"])),
+    "aspectj-count": (java("plain/Fib.java", "Count.aj"), java("count/Fib.java")),
+    "aspectj-cflow": (java("plain/Fib.java", "Cflow.aj"), java("cflow/Fib.java")),
+}

@@ -1,0 +1,3 @@
+public aspect Cflow {
+  before() : execution(* Fib.fib(..)) && cflow(execution(* Fib.watched(..))) { Fib.calls++; }
+}

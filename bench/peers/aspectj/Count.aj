@@ -1,0 +1,3 @@
+public aspect Count {
+  before() : execution(* Fib.fib(..)) { Fib.calls++; }
+}

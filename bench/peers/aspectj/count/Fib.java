@@ -1,0 +1,19 @@
+// Count.aj, woven by hand.
+public class Fib {
+  static long calls;
+
+  static long fib(long n) {
+    calls++;
+    return n < 2 ? n : fib(n - 1) + fib(n - 2);
+  }
+
+  static long watched(long n) {
+    return fib(n);
+  }
+
+  public static void main(String[] words) {
+    long sum = 0;
+    for (long i = 0; i < 4 * Long.parseLong(words[0]); i++) sum += watched(37 + i % 4) + fib(35);
+    System.out.println(sum + " " + calls);
+  }
+}
