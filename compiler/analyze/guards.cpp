@@ -27,16 +27,21 @@ const Guard* GuardBuilder::join(Guard::Form form, const Guard* left, const Guard
 }
 
 const Guard* GuardBuilder::refine(const Guard* guard,
-                                  llvm::function_ref<const Guard*(const core::Restrict&)> decide) {
+                                  llvm::function_ref<const Guard*(const core::Restrict&)> decide,
+                                  bool keepsTests) {
   switch (guard->form) {
     case Guard::Form::Condition: {
       const Guard* decided = decide(*guard->condition);
       return decided ? decided : guard;
     }
-    case Guard::Form::Not: return negate(refine(guard->left, decide));
+    case Guard::Form::Not: return negate(refine(guard->left, decide, keepsTests));
     case Guard::Form::And:
-    case Guard::Form::Or:
-      return join(guard->form, refine(guard->left, decide), refine(guard->right, decide));
+    case Guard::Form::Or: {
+      const Guard* left = refine(guard->left, decide, keepsTests);
+      const Guard* right = refine(guard->right, decide, keepsTests);
+      return keepsTests && left->hasTest() ? arena_.make<Guard>(guard->form, nullptr, left, right)
+                                           : join(guard->form, left, right);
+    }
     default: return guard;
   }
 }

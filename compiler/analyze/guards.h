@@ -29,7 +29,7 @@ struct Guard {
   void forEachLeaf(llvm::function_ref<void(const Guard&)> visit) const;
 };
 
-// These fold what they can, so a test whose answer would make no difference may be dropped.
+// These fold what they can, so a test whose answer would make no difference is dropped.
 class GuardBuilder {
  public:
   const Guard* condition(const core::Restrict& condition) {
@@ -42,9 +42,11 @@ class GuardBuilder {
   const Guard* either(const Guard* left, const Guard* right) {
     return join(Guard::Form::Or, left, right);
   }
-  // With each condition replaced by what `decide` gives, unless that is null.
+  // With each condition replaced by what `decide` gives, unless that is null. With `keepsTests`, a
+  // test that would have run still does, since it may have effects.
   const Guard* refine(const Guard* guard,
-                      llvm::function_ref<const Guard*(const core::Restrict&)> decide);
+                      llvm::function_ref<const Guard*(const core::Restrict&)> decide,
+                      bool keepsTests = false);
 
  private:
   const Guard* join(Guard::Form form, const Guard* left, const Guard* right);

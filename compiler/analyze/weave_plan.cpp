@@ -195,7 +195,8 @@ void WeavePlan::decideConditions(const core::JoinPoint& point, PointPlan& plan) 
     if (!isCopiedFor(*condition)) tested_.insert(condition);
     return nullptr;
   };
-  for (Step& step : plan.steps) step.guard = flow.guards.refine(step.guard, decide);
+  for (Step& step : plan.steps)
+    step.guard = flow.guards.refine(step.guard, decide, /*keepsTests=*/true);
 }
 
 bool WeavePlan::isTestedAt(const FlowCondition& condition, const core::JoinPoint& point) const {

@@ -139,6 +139,7 @@ llvm::Value* FunctionEmitter::emitRuntimeOperation(const cps::Let& let) {
       return out_.CreateIntrinsic(llvm::Intrinsic::expect, type, {truth(isIdle), out_.getInt64(1)});
     }
     case Op::PointcutContains: return onlyReads(call("polyaml_pointcut_contains", type));
+    case Op::PointcutMustContain: return onlyReads(call("polyaml_pointcut_must_contain", type));
     case Op::PointcutHasCondition: return onlyReads(call("polyaml_pointcut_has_condition", type));
     case Op::AdviceInstall:
       return callRuntime("polyaml_advice_install", type, {reference(let, 0), integer(let, 1)});

@@ -198,14 +198,14 @@ struct Combine : TermOf<TermKind::Combine> {
 // A pointcut that holds only where a condition does. The operand is:
 //
 //   Named    a glob, which the label's qualified name must fit
-//   Test     a function of type `tested -> bool` without effects of its own, which is applied to
-//   the
-//            join point's subject. The pointcut's type may become more specific; unchecked: the
-//            test then passes only values of that type.
+//   Test     a repeatable term of type `tested -> bool`, which is applied to the join point's
+//            subject. The pointcut's type may become more specific; unchecked: the test then
+//            passes only values of that type.
 //   Below    a pointcut, which some frame under the join point's own must be in
 //   Within   the same, for the first of those frames
 //
-// A frame is in a pointcut as a join point would be, with its value as the subject.
+// A frame is in a pointcut as a join point would be, with its value as the subject. Each part of a
+// pointcut is decided by the label alone where that is enough, and otherwise from left to right.
 struct Restrict : TermOf<TermKind::Restrict> {
   enum class Condition : uint8_t { Named, Test, Below, Within };
   Condition condition;

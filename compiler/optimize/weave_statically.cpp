@@ -91,6 +91,8 @@ class Weaver {
 
   Term* test(const Guard& guard, Variable* value, const Site& site) {
     switch (guard.form) {
+      case Guard::Form::No:
+      case Guard::Form::Yes: return build_.boolean(guard.isYes());
       case Guard::Form::Not:
         return build_.conditional(test(*guard.left, value, site), build_.boolean(false),
                                   build_.boolean(true));

@@ -143,8 +143,11 @@ const Expression* Parser::scopedAdvice() {
 
 // Null if no `to` follows, so that a stray `return` is reported as a name.
 const Expression* Parser::returnTo() {
+  int openLets = 0;
   size_t end = findOutsideBrackets(position_ + 1, [&](size_t index) {
-    return (index > position_ + 1 && atWord("to", index - position_)) ||
+    openLets += (tokens_[index].kind == Kind::Let) - (tokens_[index].kind == Kind::End);
+    if (atWord("to", index - position_)) return index > position_ + 1 && openLets == 0;
+    return openLets <= 0 &&
            llvm::is_contained({Kind::Val, Kind::Fun, Kind::Semicolon}, tokens_[index].kind);
   });
   if (!atWord("to", end - position_)) return nullptr;

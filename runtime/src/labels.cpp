@@ -53,6 +53,10 @@ Word polyaml_pointcut_contains(const Object* pointcut, const Object* label) {
   return contains(pointcut, label, true);
 }
 
+Word polyaml_pointcut_must_contain(const Object* pointcut, const Object* label) {
+  return contains(pointcut, label, false);
+}
+
 Word polyaml_pointcut_has_condition(const Object* pointcut) {
   for (; !isEmptyPointcut(pointcut) && formOf(pointcut) != PointcutForm::Label;
        pointcut = referenceAt(pointcut, 0)) {

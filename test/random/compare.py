@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Checks that random programs do the same on the interpreter and as executables.
 
-Program N depends only on N and --short. One that fails is kept, and the report says how to run it again.
+Program N depends only on N and --short. One that fails is kept, and the report says how to run it
+again.
 """
 import argparse
 import os

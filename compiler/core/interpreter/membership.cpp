@@ -12,6 +12,25 @@ bool isAtOrBelow(Value label, Value ancestor) {
   return label == ancestor;
 }
 
+// Nothing, where the answer hangs on a condition.
+std::optional<bool> decideByLabel(Value pointcut, Value label) {
+  auto form = static_cast<PointcutForm>(pointcut.object().tag);
+  if (form == PointcutSet)
+    return std::ranges::any_of(pointcut.object().fields(),
+                               [&](Value member) { return isAtOrBelow(label, member); });
+  std::optional<bool> left = decideByLabel(pointcut[0], label);
+  std::optional<bool> right;
+  if (form == PointcutUnion || form == PointcutIntersect || form == PointcutExcept)
+    right = decideByLabel(pointcut[1], label);
+  if (form == PointcutExcept && right) right = !*right;
+  if (form == PointcutNamed)
+    right = fitsGlob(label[LabelNames].address<LabelName>()->qualifiedName,
+                     pointcut[1].object().bytes().view());
+  bool decisive = form == PointcutUnion;
+  if (left == decisive || right == decisive) return decisive;
+  return left && right ? left : std::nullopt;
+}
+
 }  // namespace
 
 Membership::Membership(Value answers) {
@@ -34,18 +53,14 @@ Value Membership::findFrame(Value pointcut, Value frames, bool searches) {
 }
 
 bool Membership::holds(Value pointcut, const Site& site) {
+  if (std::optional<bool> decided = decideByLabel(pointcut, site.label)) return *decided;
   auto form = static_cast<PointcutForm>(pointcut.object().tag);
-  if (form == PointcutSet)
-    return std::ranges::any_of(pointcut.object().fields(),
-                               [&](Value member) { return isAtOrBelow(site.label, member); });
   if (form == PointcutUnion) return holds(pointcut[0], site) || holds(pointcut[1], site);
   if (!holds(pointcut[0], site)) return false;
   switch (form) {
     case PointcutExcept: return !holds(pointcut[1], site);
     case PointcutIntersect: return holds(pointcut[1], site);
-    case PointcutNamed:
-      return fitsGlob(site.label[LabelNames].address<LabelName>()->qualifiedName,
-                      pointcut[1].object().bytes().view());
+    case PointcutNamed: return true;
     case PointcutTest: return ask(pointcut[1], site);
     default: return findFrame(pointcut[1], site.outerFrames, form == PointcutBelow) != kEndOfChain;
   }

@@ -71,7 +71,11 @@ cps::Function* Specializer::holdsFunction() {
                                   {pointcut, frameField(site, FrameLabel)}),
                      no);
 
-        // It may hold the label, so it is not empty, and if it is a label it does.
+        out_.leaveIf(out_.compute(Op::PointcutMustContain, Kind::Integer,
+                                  {pointcut, frameField(site, FrameLabel)}),
+                     self.onReturn, target_.integer(1));
+
+        // The label alone does not decide, so it is neither empty nor a label.
         constexpr PointcutForm kForms[] = {PointcutForm::Union, PointcutForm::Except,
                                            PointcutForm::Intersect, PointcutForm::Named,
                                            PointcutForm::Condition};
@@ -95,7 +99,7 @@ cps::Function* Specializer::holdsFunction() {
                     form == PointcutForm::Except ? out_.same(second, target_.integer(0)) : second);
         }
         out_.hole = &test->branches.back().body;
-        out_.jump(self.onReturn, target_.integer(1));
+        out_.unreachable();
         out_.resume(no);
         out_.jump(self.onReturn, target_.integer(0));
       });

@@ -30,9 +30,10 @@ Word polyaml_equal(Word left, Word right);
 
 // Labels and pointcuts are heap objects. The top label has no parent.
 Object* polyaml_label_new(Object* parent, Object* name);
-// These two give 0 or 1, and never collect. A condition is taken to go whichever way lets the label
-// in.
+// These three give 0 or 1, and never collect. The first takes each condition to go whichever way
+// lets the label in, and the second whichever way keeps it out.
 Word polyaml_pointcut_contains(const Object* pointcut, const Object* label);
+Word polyaml_pointcut_must_contain(const Object* pointcut, const Object* label);
 Word polyaml_pointcut_has_condition(const Object* pointcut);
 // Installs advice before or after all other, and gives a number for this installation.
 Word polyaml_advice_install(Object* advice, Word first);

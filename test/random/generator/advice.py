@@ -1,13 +1,14 @@
-"""Rules that declare advice, and that disable it."""
+"""Rules that make advice, install it, disable it, and leave a frame early."""
 from dataclasses import replace
 
 from generator import patterns
+from generator.conditions import pointcut, type_pattern
 from generator.grammar import Generator, Rules, block, let, with_fuel
-from generator.mltypes import STACK, STRING, UNIT, Type
-from generator.pointcuts import Polytype, pointcut
+from generator.mltypes import ADVICE, STACK, STRING, UNIT, Type, arrow
+from generator.pointcuts import Polytype
 from generator.printing import print_text
-from generator.reflection import inspect_stack, saved_stack, type_pattern
-from generator.scope import CLOSURE_BUDGET, Scope, Variable
+from generator.reflection import inspect_stack, saved_stack
+from generator.scope import CLOSURE_BUDGET, Function, Scope, Variable
 
 # More than a closure or advice without fuel may spend, so neither installs advice at every call.
 INSTALLATION_COST = CLOSURE_BUDGET + 10
@@ -38,38 +39,67 @@ def effects(g: Generator, scope: Scope, value: Variable, stack: str, name: str, 
     return ";\n".join(steps)
 
 
-def advice(g: Generator, scope: Scope, size: int) -> tuple[str, Scope] | None:
-    if not scope.spend(INSTALLATION_COST):
-        return None
+def around_result(g: Generator, scope: Scope, value: Variable, result: Polytype, size: int) -> str:
+    """Proceeds any number of times, and may let `proceed` escape."""
+    if result.bound:
+        calls = [f"proceed {g.expression(scope, value.type, size)}" for _ in range(g.between(1, 2))]
+        return "(" + "; ".join(calls) + ")"
+    proceed = Variable(g.fresh("proceed"), arrow(value.type, result.body))
+    first = [Variable(g.fresh("x"), result.body)] * g.chance(0.7)
+    bindings = [f"val {proceed.name} = proceed",
+                *(f"val {each.name} = proceed {value.name}" for each in first)]
+    return let("\n".join(bindings), g.expression(scope.bind(proceed, *first), result.body, size))
+
+
+def advice_text(g: Generator, scope: Scope, size: int, own_name: str = "") -> tuple[str, Function]:
+    """Also gives what the advice is to second-order advice."""
     cut = pointcut(g, scope)
-    time = g.pick(["before", "after"])
-    general = cut.argument if time == "before" else cut.result
+    time = g.pick(["before", "after", *["around"] * 2 * g.has("around")])
+    general = cut.result if time == "after" else cut.argument
     tests_type = bool(general.bound) and g.chance(0.45)
+    if tests_type and time == "around":
+        cut = cut.ascribed(cut.text)
     value = Variable(g.fresh("x"), instance(g, scope, general) if tests_type else general.body)
     stack, name = g.fresh("stk"), g.fresh("name")
     pattern, bound = patterns.parameter(g, scope, value.type)
 
-    bounded_by = g.pick(["fuel", "fuel", "no calls", "no calls", *["disable"] * g.uses(disable)])
+    bounded_by = g.pick(["fuel", "fuel", *["no calls"] * 2 * (not cut.is_on_cell),
+                         *["disable"] * g.uses(disable)])
     inside = scope.with_budget(FUELLED_BUDGET if bounded_by == "fuel" else CLOSURE_BUDGET)
     inside = replace(inside, may_call=bounded_by != "no calls")
     if g.uses(saved_stack) and g.chance(0.5):
         inside = inside.bind(Variable(stack, STACK))
     inside = inside.bind(Variable(name, STRING), value, *bound)
 
-    is_stable = g.chance(0.25)
-    unchanged = "()" if is_stable else value.name
-    may_change = not is_stable and (bounded_by == "fuel" or time == "after"
-                                    or not cut.may_match_recursion)
-    result = g.expression(inside, value.type, size // 2) if may_change else unchanged
+    is_stable = time != "around" and g.chance(0.25)
+    result = unchanged = "()" if is_stable else "proceed " * (time == "around") + value.name
+    if time == "around":
+        if bounded_by == "fuel":
+            result = around_result(g, inside, value, cut.result, size // 2)
+    elif not is_stable and (bounded_by == "fuel" or time == "after" or not cut.may_match_recursion):
+        result = g.expression(inside, value.type, size // 2)
     body = block(f"({effects(g, inside, value, stack, name, size // 3)};", f"{result})")
     if bounded_by == "fuel":
         body = with_fuel(body, unchanged)
     elif bounded_by == "disable":
         body = f"(disable {body})"
 
-    head = ["case-advice" if tests_type else "advice", time, *["stable"] * is_stable, cut.text]
-    return block(f"{' '.join(head)} ({value.name} : {value.type}, {stack}, {name}) =",
-                 let(f"val {pattern} = {value.name}", body)), scope
+    head = ["case-advice" if tests_type else "advice", own_name, time, "stable" * is_stable]
+    text = block(f"{' '.join(filter(None, head))} {cut.text} "
+                 f"({value.name} : {value.type}, {stack}, {name}) =",
+                 let(f"val {pattern} = {value.name}", body))
+    given = cut.result.body if time == "around" else value.type
+    return text, Function(own_name, (value.type,), given,
+                          tuple(arrow(value.type, given).variables()), is_recursive=True)
+
+
+def advice(g: Generator, scope: Scope, size: int) -> tuple[str, Scope] | None:
+    if not scope.spend(INSTALLATION_COST):
+        return None
+    if not (scope.is_top_level and g.has("named advice") and g.chance(0.6)):
+        return advice_text(g, scope, size)[0], scope
+    text, own = advice_text(g, scope, size, g.fresh("a"))
+    return text, scope.define(own).bind(Variable(own.name, ADVICE))
 
 
 def advised(g: Generator, scope: Scope, wanted: Type, size: int) -> str | None:
@@ -79,8 +109,39 @@ def advised(g: Generator, scope: Scope, wanted: Type, size: int) -> str | None:
     return let(declared[0], g.expression(scope, wanted, size // 2))
 
 
+def advice_type(g: Generator, _scope: Scope, _depth: int) -> Type | None:
+    return ADVICE if g.has("advice values") else None
+
+
+def advice_value(g: Generator, scope: Scope, wanted: Type, size: int) -> str | None:
+    if wanted != ADVICE:
+        return None
+    if size < 0:
+        return '(advice before stable any (_, _, name) = print (name ^ " "))'
+    return f"({advice_text(g, scope, size)[0]})"
+
+
+def installation(g: Generator, scope: Scope, wanted: Type, size: int) -> str | None:
+    form = g.pick(["{} >> {}", "{} << {}", "during {} do {}", "during {} do {}",
+                   "lexically {} do {}", "Advice.remove {}; {}"])
+    if not g.has(form) or not scope.spend(INSTALLATION_COST):
+        return None
+    return f"({form.format(*g.expressions(scope, [ADVICE, wanted], size + 4))})"
+
+
 def disable(g: Generator, scope: Scope, wanted: Type, size: int) -> str:
     return f"(disable {g.expression(scope, wanted, size)})"
 
 
-RULES = Rules(expressions=[(0.6, advised), (1, disable)], declarations=[(4, advice)])
+def return_to(g: Generator, scope: Scope, wanted: Type, size: int) -> str | None:
+    targets = [each for each in scope.functions if not each.result.variables()]
+    if not targets or not g.has("return"):
+        return None
+    target = g.recent(targets)
+    value, otherwise = g.expressions(scope, [target.result, wanted], size)
+    return block(f"((return {value} to ({{{target.name}}} : rng ({target.result})))",
+                 f"handle Stack.NoFrame => {otherwise})")
+
+
+RULES = Rules(types=[(0.4, advice_type)], values=[(5, advice_value)], declarations=[(5, advice)],
+              expressions=[(0.6, advised), (2, installation), (1, disable), (1.5, return_to)])

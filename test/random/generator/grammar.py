@@ -37,6 +37,7 @@ class Generator:
     random: random.Random
     rules: Rules = field(default_factory=Rules)
     names: int = 0
+    features: dict[str, bool] = field(default_factory=dict)
 
     def fresh(self, prefix: str) -> str:
         self.names += 1
@@ -44,6 +45,10 @@ class Generator:
 
     def uses(self, rule: ExpressionRule) -> bool:
         return any(each is rule for _, each in self.rules.expressions)
+
+    def has(self, feature: str) -> bool:
+        """Half of all programs are wholly without each feature."""
+        return self.features.setdefault(feature, self.chance(0.5))
 
     def chance(self, probability: float) -> bool:
         return self.random.random() < probability

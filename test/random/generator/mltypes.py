@@ -57,7 +57,7 @@ class Type:
     def admits_equality(self) -> bool:
         if self.is_variable:
             return self.name.startswith("''")
-        if self.name in ("real", "->", "exn", "pc", "stack"):
+        if self.name in ("real", "->", "exn", "pc", "stack", "advice"):
             return False
         return self.name in ("ref", "array") or (
             (not self.datatype or self.datatype.admits_equality)
@@ -90,8 +90,8 @@ class Datatype:
         return Type(self.name, arguments, datatype=self)
 
 
-INT, WORD, REAL, CHAR, STRING, BOOL, UNIT, EXN, STACK = map(
-    Type, "int word real char string bool unit exn stack".split())
+INT, WORD, REAL, CHAR, STRING, BOOL, UNIT, EXN, STACK, ADVICE = map(
+    Type, "int word real char string bool unit exn stack advice".split())
 # The polytype of all types, which is written only in the type of a pointcut.
 TOP = Type("T")
 A, B = Type("'a"), Type("'b")

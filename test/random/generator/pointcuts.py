@@ -3,8 +3,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from generator.grammar import Generator, Rules, let
-from generator.mltypes import TOP, Type, same_constructor
-from generator.scope import Function, Scope
+from generator.mltypes import TOP, UNIT, Type, same_constructor
+from generator.scope import Function, Scope, Variable
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,10 @@ class Pointcut:
     argument: Polytype
     result: Polytype
     may_match_recursion: bool = True
+    is_on_cell: bool = False
+
+    def ascribed(self, text: str) -> "Pointcut":
+        return replace(self, text=f"(({text}) : ({self.argument}, {self.result}))")
 
 
 def top(g: Generator) -> Polytype:
@@ -85,7 +89,19 @@ def first_class(g: Generator, scope: Scope) -> Pointcut:
     return Pointcut(g.annotated(scope, wanted, g.pick([0, 0, 4])), argument, top(g))
 
 
-def pointcut(g: Generator, scope: Scope) -> Pointcut:
+def cell_access(g: Generator, cell: Variable) -> Pointcut:
+    sides = [Polytype(UNIT), Polytype(cell.type.arguments[0])]
+    word, (argument, result) = g.pick([("get", sides), ("set", sides[::-1])])
+    return Pointcut(f"({word} {cell.name})", argument, result, is_on_cell=True)
+
+
+def basic_pointcut(g: Generator, scope: Scope) -> Pointcut:
+    cells = [variable for variable in scope.variables if variable.type.name == "ref"]
+    if cells and g.has("cells") and g.chance(0.3):
+        return cell_access(g, g.recent(cells))
+    if g.has("named") and g.chance(0.2):
+        glob = g.pick(["*", "*.*", f"*{g.between(0, 9)}", f"f?{g.between(0, 9)}*", "f*"])
+        return Pointcut(f'(named "{glob}")', top(g), top(g))
     has_values = any(variable.type.name == "pc" for variable in scope.variables)
     if g.chance(0.5 if has_values else 0.05):
         return first_class(g, scope)

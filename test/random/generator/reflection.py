@@ -1,9 +1,9 @@
 """Rules that look at types and at the stack while the program runs."""
 from dataclasses import replace
 
+from generator.conditions import pointcut, type_pattern
 from generator.grammar import Generator, Rules, block, clauses, let, reading
-from generator.mltypes import BOOL, CONTAINERS, INT, REAL, STACK, STRING, UNIT, Type, arrow, product
-from generator.pointcuts import pointcut
+from generator.mltypes import INT, STACK, STRING, UNIT, Type, product
 from generator.printing import print_text
 from generator.scope import FUNCTION_BUDGET, USUAL_LENGTH, Function, Scope, Variable
 
@@ -23,24 +23,6 @@ fun describe (x : 'a) : string =
   | _ => "?"
 """
 FRAMES_SHOWN = 6
-
-
-def type_pattern(g: Generator, scope: Scope, depth: int = 2) -> Type:
-    """A type to test for, which may bind new type variables."""
-    def part() -> Type:
-        return Type(g.fresh("'a")) if g.chance(0.6) else type_pattern(g, scope, depth - 1)
-
-    if depth == 0 or g.chance(0.35):
-        return g.pick([INT, INT, REAL, STRING, BOOL, UNIT])
-    if g.chance(0.3):
-        # Only closed types: a variable that is bound already would have to be compared.
-        return g.type(Scope(datatypes=scope.datatypes, aliases=scope.aliases), 1)
-    if g.chance(0.5):
-        return (product if g.chance(0.75) else arrow)(part(), part())
-    if scope.datatypes and g.chance(0.3):
-        datatype = g.pick(scope.datatypes)
-        return datatype.of(*(part() for _ in datatype.parameters))
-    return g.pick(CONTAINERS)(part())
 
 
 def typecase(g: Generator, scope: Scope, wanted: Type, size: int) -> str | None:

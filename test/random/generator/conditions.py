@@ -1,0 +1,53 @@
+"""The operators on pointcuts."""
+from dataclasses import replace
+
+from generator.grammar import Generator
+from generator.mltypes import BOOL, CONTAINERS, INT, REAL, STRING, UNIT, Type, arrow, product
+from generator.pointcuts import Pointcut, basic_pointcut, top
+from generator.scope import CLOSURE_BUDGET, Scope, Variable
+
+OPERATORS = ("||", "&&", "except", "at", "where", "cflow", "cflowbelow", "within", "call")
+
+
+def type_pattern(g: Generator, scope: Scope, depth: int = 2) -> Type:
+    """A type to test for, which may bind new type variables."""
+    def part() -> Type:
+        return Type(g.fresh("'a")) if g.chance(0.6) else type_pattern(g, scope, depth - 1)
+
+    if depth == 0 or g.chance(0.35):
+        return g.pick([INT, INT, REAL, STRING, BOOL, UNIT])
+    if g.chance(0.3):
+        # Only closed types: a variable that is bound already would have to be compared.
+        return g.type(Scope(datatypes=scope.datatypes, aliases=scope.aliases), 1)
+    if g.chance(0.5):
+        return (product if g.chance(0.75) else arrow)(part(), part())
+    if scope.datatypes and g.chance(0.3):
+        datatype = g.pick(scope.datatypes)
+        return datatype.of(*(part() for _ in datatype.parameters))
+    return g.pick(CONTAINERS)(part())
+
+
+def where(g: Generator, scope: Scope, left: Pointcut) -> Pointcut:
+    """The test prints, to show that it runs at the same times in every mode."""
+    argument = Variable(g.fresh("x"), left.argument.body)
+    inside = scope.with_budget(CLOSURE_BUDGET).bind(*([] if left.argument.bound else [argument]))
+    test = g.expression(inside, BOOL, 3)
+    return left.ascribed(f'{left.ascribed(left.text).text} where '
+                         f'(fn {argument.name} => (print "{g.fresh("?")} "; {test}))')
+
+
+def pointcut(g: Generator, scope: Scope, depth: int = 2) -> Pointcut:
+    operator = g.pick(OPERATORS)
+    if depth == 0 or not g.has(operator) or g.chance(0.2):
+        return basic_pointcut(g, scope)
+    left = pointcut(g, scope, depth - 1)
+    if operator == "call":
+        return replace(left, text=f"(call {left.text})")
+    if operator == "at":
+        return left.ascribed(f"{left.text} at {type_pattern(g, scope)}")
+    if operator == "where":
+        return where(g, scope, left)
+    right = pointcut(g, scope, depth - 1)
+    if operator == "||":
+        left = Pointcut(left.text, top(g), top(g), is_on_cell=left.is_on_cell or right.is_on_cell)
+    return left.ascribed(f"{left.text} {operator} {right.text}")
