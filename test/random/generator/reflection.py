@@ -13,7 +13,7 @@ fun describe (x : 'a) : string =
   typecase[string] 'a of
     int => Int.toString x
   | real => Real.toString x
-  | string => String.toString x
+  | string => String.toString (if size x > 20 then substring (x, 0, 20) else x)
   | bool => Bool.toString x
   | unit => "()"
   | 'b list => (case x of [] => "[]" | first :: _ => describe first ^ "::")

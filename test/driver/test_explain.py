@@ -1,0 +1,88 @@
+"""`polyaml explain`, and that the code is as it says."""
+import json
+import re
+from typing import Any
+
+from driver.workspace import WorkspaceTest
+from harness.compiler import ROOT
+
+PAPER = ROOT / "test/paper/aspectfun"
+INPUT = "val input = length (CommandLine.arguments ())\nfun f (n : int) = n\nfun g n = f n\n"
+SHOW = "(n, _, _) = printint n"
+
+
+class ExplainTest(WorkspaceTest):
+    def report(self, text: str) -> Any:
+        name = self.write("program.paml", text)
+        return json.loads(self.polyaml("explain", "--format=json", name).stdout)
+
+    def kinds(self, text: str) -> list[str]:
+        return [test["kind"] for point in self.report(text)["joinPoints"]
+                for advice in point["advice"] for test in advice["tests"]]
+
+    def code(self, text: str) -> str:
+        name = self.write("program.paml", text)
+        return self.polyaml("build", "--emit=llvm", name, "-o", "-").stdout
+
+    def woven(self, text: str) -> str:
+        name = self.write("program.paml", text)
+        return self.polyaml("build", "--print-after", "weaveStatically", name, "-o", "out").stderr
+
+    def test_it_gives_the_types_that_each_advice_reaches(self) -> None:
+        report = self.report((PAPER / "type-scoped.paml").read_text())
+        reached = {advice["name"]: sorted(advice["reaches"][0]["types"])
+                   for advice in report["advice"]}
+        both = ["char list -> char list", "int list -> int list"]
+        self.assertEqual(reached, {"n3": both, "n4": both, "n5": both[:1]})
+
+    def test_it_gives_the_running_order(self) -> None:
+        report = self.report(INPUT + f"advice a after stable {{f}} {SHOW}\n"
+                             f"advice b before stable {{f}} {SHOW}\n"
+                             f"val () = (advice c before stable {{f}} {SHOW}) << ()\n"
+                             f"advice d before stable (call {{f}}) {SHOW}\nval _ = f input")
+        order = [(point["time"], [advice["name"] for advice in point["advice"]])
+                 for point in report["joinPoints"]]
+        self.assertEqual(order, [("call before", ["d"]), ("before", ["c", "b"]), ("after", ["a"])])
+
+    def test_no_guard_is_left_in_example_3(self) -> None:
+        text = (PAPER / "example-3.paml").read_text() + "val _ = f (size (CommandLine.name ()))"
+        self.assertEqual(self.kinds(text), [])
+        self.assertNotIn("flowGet", self.woven(text))
+        self.assertNotRegex(self.code(text), "polyaml_(advice|label)_|frames")
+
+    def test_the_analyses_see_through_higher_order_calls(self) -> None:
+        text = (INPUT + "fun inside h = h input\nfun outside h = h input\n"
+                f"advice before stable ({{f}} cflow {{inside}}) {SHOW}\n"
+                "val _ = (inside (fn n => f n), outside (fn n => f n))")
+        self.assertEqual(self.kinds(text), [])
+        self.assertNotIn("flowGet", self.woven(text))
+        self.assertIn("flowGet", self.woven(text + "val _ = (inside g, outside g)"))
+
+    def test_it_says_why_each_test_is_left(self) -> None:
+        watch = f"advice before stable {{f}} {SHOW}"
+        for kind, text in {
+            "where": f"advice before stable ({{f}} where (fn n => n > 0)) {SHOW}",
+            "cell": f"val r = ref 0 advice before stable (set r) {SHOW} val () = r := 1",
+            "stack": f"fun h n = g n advice before stable ({{f}} cflow {{h}}) {SHOW} val _ = h 1",
+            "installed": f"val _ = f 1 {watch}",
+            "disable": f"{watch} val _ = disable f 1",
+            "pointcut": f"val p = if input > 0 then {{f}} else {{g}} advice before stable p {SHOW}",
+        }.items():
+            with self.subTest(kind):
+                self.assertEqual(set(self.kinds(INPUT + text + "\nval _ = g input")), {kind})
+
+    def test_text_names_advice_that_reaches_nothing(self) -> None:
+        name = self.write("program.paml", INPUT + f"advice idle before stable {{f}} {SHOW}")
+        self.assertEqual(self.polyaml("explain", name).stdout,
+                         "Advice\n  before idle (program.paml:4:1)\n    reaches nothing\n")
+
+    def test_dot_draws_a_hand_written_hierarchy(self) -> None:
+        name = self.write("labels.fa", """format 1
+            val outer = new "say \\"outer\\"" : int <= top
+            val inner = new "inner" : int <= outer
+            val _ = install advice "add" {outer} (x, name) => %intAdd(x, 1)
+            val _ = inner[[1]]""")
+        graph = self.polyaml("explain", "--format=dot", name).stdout
+        self.assertIn(r'label0 [label="say \"outer\""]', graph)
+        self.assertEqual(re.findall(r"(\w+) -> (\w+)", graph),
+                         [("top", "label0"), ("label0", "label1"), ("label1", "advice0")])
