@@ -1,5 +1,6 @@
 // Pointcuts. The operands of one are evaluated first, once, and each side is then built from them.
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/SetVector.h>
 #include <llvm/Support/SaveAndRestore.h>
 
 #include "translate/translator.h"
@@ -15,26 +16,32 @@ using Form = check::PointcutForm::Form;
 using Operator = core::Combine::Operator;
 using TypeVector = llvm::SmallVector<const core::Type*, 4>;
 
-constexpr size_t kMaxViews = 32;
+constexpr size_t kMaxViews = 256;
 
-// The type as code inside its seals may know it, with abstract types opened.
+// `type`, with one abstract type replaced by its representation throughout.
+const core::Type* opened(core::Types& types, const core::Type* type,
+                         const core::TypeConstructor* abstract) {
+  if (core::isBinder(type)) return type;
+  TypeVector parts;
+  for (const core::Type* part : type->parts) parts.push_back(opened(types, part, abstract));
+  if (type->constructor == abstract)
+    return types.substitute(abstract->representation, abstract->parameters, parts);
+  return parts.empty() ? type : types.withParts(type, parts);
+}
+
+// The type as code inside its seals may know it, with some abstract types opened.
 TypeVector viewsOf(core::Types& types, const core::Type* type) {
-  TypeVector views{type};
-  if (core::isBinder(type)) return views;
-  for (auto [index, part] : llvm::enumerate(type->parts)) {
-    TypeVector earlier = views;
-    for (const core::Type* opened : llvm::drop_begin(viewsOf(types, part))) {
-      for (size_t i = 0; i < earlier.size() && views.size() < kMaxViews; ++i) {
-        TypeVector parts(earlier[i]->parts);
-        parts[index] = opened;
-        views.push_back(types.withParts(type, parts));
-      }
+  llvm::SmallSetVector<const core::Type*, 4> views;
+  views.insert(type);
+  for (size_t i = 0; i < views.size() && views.size() < kMaxViews; ++i) {
+    for (TypeVector pending{views[i]}; !pending.empty();) {
+      const core::Type* part = pending.pop_back_val();
+      if (core::isBinder(part)) continue;
+      llvm::append_range(pending, part->parts);
+      if (core::isAbstract(part)) views.insert(opened(types, views[i], part->constructor));
     }
   }
-  if (const core::TypeConstructor* named = type->constructor; core::isAbstract(type))
-    llvm::append_range(views, viewsOf(types, types.substitute(named->representation,
-                                                              named->parameters, type->parts)));
-  return views;
+  return TypeVector(views.getArrayRef());
 }
 
 }  // namespace
