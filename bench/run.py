@@ -21,10 +21,11 @@ from measure.compilers import BENCH, OURS, PEERS, ml_compilers
 from measure.timing import Contender, Row, measure
 
 START_UP_RUNS = 200
-UNRELATED_ADVICE = (10000, 10)
+# Groups whose programs are compared with themselves, at these values of `Size.count`.
+SIZES = {"dynamic": (10_000, 10), "memory": (10 ** 8, 10 ** 6)}
 GROUPS = {"programs": tables.print_times, "advice": tables.print_times,
           "peers": tables.print_times, "dynamic": tables.print_calls,
-          "hello": tables.print_start_up}
+          "memory": tables.print_memory, "hello": tables.print_start_up}
 
 
 @dataclass(frozen=True)
@@ -36,11 +37,11 @@ class Benchmark:
 
 
 def benchmark_of(program: Path) -> Benchmark:
-    if program.parent == BENCH / "dynamic":
-        return Benchmark(program.stem, "dynamic", {
-            f"{count} unrelated": OURS.on(program, f"structure Unrelated = struct val count = "
-                                                   f"{count} end\n") for count in UNRELATED_ADVICE})
-    if program.suffix == ".paml":
+    if (group := program.parent.name) in SIZES and program.parent.parent == BENCH:
+        return Benchmark(program.stem, group, {
+            f"{count:,}": OURS.on(program, f"structure Size = struct val count = {count} end\n")
+            for count in SIZES[group]})
+if program.suffix == ".paml":
         pair = {"woven": OURS.on(program), "by hand": OURS.on(program.with_suffix(".sml"))}
         return Benchmark(program.stem, "advice", pair, program.parent)
     return Benchmark(program.stem, "hello" if program == BENCH / "hello.sml" else "programs",
@@ -54,7 +55,7 @@ def benchmarks_in(folder: Path) -> list[Benchmark]:
 
 
 def select(names: Sequence[str], parser: argparse.ArgumentParser) -> list[Benchmark]:
-    ours = [each for folder in ("programs", "advice", "dynamic", ".")
+    ours = [each for folder in ("programs", "advice", *SIZES, ".")
             for each in benchmarks_in(BENCH / folder)]
     ours += [Benchmark(name, "peers", {"woven": woven, "by hand": by_hand})
              for name, (woven, by_hand) in PEERS.items()]

@@ -38,9 +38,16 @@ def print_calls(title: str, rows: Rows) -> None:
     """For programs that print how many calls they made."""
     names = list(next(iter(rows.values())))
     print_table([
-        [title, *(f"{name} (ns a call)" for name in names), "ratio"],
+        [title, *(f"{name} unrelated (ns a call)" for name in names), "ratio"],
         *([program, *(f"{each.median / int(each.output) * 1e9:.2f}" for each in row.values()),
            *(f"{ratio:.2f}" for ratio in ratios(row).values())] for program, row in rows.items())])
+
+
+def print_memory(title: str, rows: Rows) -> None:
+    print_table([
+        [title, *(f"{name} events (MB)" for name in next(iter(rows.values())))],
+        *([program, *(str(each.peak_megabytes) for each in row.values())]
+          for program, row in rows.items())])
 
 
 def print_start_up(title: str, rows: Rows) -> None:

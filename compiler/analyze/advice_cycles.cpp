@@ -37,7 +37,7 @@ class Installations {
     core::forEachTerm(program, [&](const Term& term) {
       const auto* install = dyn_cast<core::Install>(&term);
       const auto* during = dyn_cast<core::During>(&term);
-      if (!during && (!install || install->action == core::Install::Action::Remove)) return;
+      if (!during && (!install || !install->installs())) return;
       const Term* advice = definitions.origin(during ? during->advice : install->advice);
       installed_.insert(advice);
       hasUnknown_ |= !llvm::isa<core::Advice>(advice);

@@ -13,6 +13,7 @@ using Operator = core::Combine::Operator;
 AdviceFlow::AdviceFlow(core::Program& program) : definitions(program), types_(program.types) {
   core::forEachTerm(program, [&](const Term& term) { note(term); });
   if (!advice_.empty()) matchAdviceToPoints();
+  if (hasPatterns_) watchHistories(program);
 }
 
 llvm::ArrayRef<ReachingAdvice> AdviceFlow::adviceAt(const core::JoinPoint& point) const {
@@ -24,7 +25,9 @@ void AdviceFlow::note(const Term& term) {
   if (const auto* point = dyn_cast<core::JoinPoint>(&term)) points_.push_back(point);
   if (const auto* advice = dyn_cast<core::Advice>(&term)) advice_.push_back(advice);
   if (const auto* store = dyn_cast<core::Store>(&term)) stores_.push_back(store);
-  if (llvm::isa<core::LabelSet>(term)) sets_.push_back(&term);
+  bool isPattern = llvm::isa<core::Restrict>(term) && llvm::cast<core::Restrict>(term).isHistory();
+  hasPatterns_ |= isPattern;
+  if (isPattern || llvm::isa<core::LabelSet>(term)) sets_.push_back(&term);
   const auto* record = dyn_cast<core::Record>(&term);
   if (!record) return;
   const core::Type* type = types_.represent(record->type);
@@ -57,6 +60,46 @@ void AdviceFlow::matchAdviceToPoints() {
       const Guard* guard = holds(advice->pointcut, ancestry, known);
       if (!guard->isNo()) reached_[point].push_back({advice, guard});
     }
+  }
+}
+
+llvm::SmallVector<const core::Restrict*, 1> AdviceFlow::patternsIn(const Term* pointcut) {
+  llvm::SmallVector<const core::Restrict*, 1> patterns;
+  llvm::SetVector<const Term*> sources;
+  auto reach = [&](const Term* source) { sources.insert(definitions.origin(source)); };
+  reach(pointcut);
+  for (size_t i = 0; i < sources.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
+    if (const auto* combine = dyn_cast<core::Combine>(sources[i])) {
+      reach(combine->left);
+      reach(combine->right);
+    } else if (const auto* restriction = dyn_cast<core::Restrict>(sources[i])) {
+      if (restriction->isHistory()) patterns.push_back(restriction);
+      reach(restriction->pointcut);
+      llvm::for_each(restriction->atoms, reach);
+    } else if (!llvm::isa<core::LabelSet>(sources[i])) {
+      llvm::for_each(sourcesOf(*sources[i]), reach);
+    }
+  }
+  return patterns;
+}
+
+void AdviceFlow::watchHistories(core::Program& program) {
+  llvm::DenseSet<const core::Advice*> applied;
+  for (const auto& [point, reaching] : reached_)
+    for (const ReachingAdvice& each : reaching) applied.insert(each.advice);
+  for (const core::Advice* advice : advice_) {
+    if (!applied.contains(advice)) continue;
+    for (const core::Restrict* pattern : patternsIn(advice->pointcut))
+      if (!histories_.contains(pattern)) histories_.try_emplace(pattern, *pattern, points_, *this);
+  }
+  for (const auto& [pattern, history] : histories_) {
+    core::Variable* value = program.variable(Symbol("event"), types_.unit());
+    auto* keeper = program.make<core::Advice>(
+        advice_[0]->type, pattern->span, pattern->operand, core::Binders{{}, value, value},
+        program.make<core::Use>(value->type, pattern->span, value));
+    for (const History::Event& event : history.events)
+      for (const Guard* guard : event.guards)
+        if (!guard->isNo()) reached_[event.point].push_back({keeper, guard});
   }
 }
 

@@ -9,7 +9,7 @@
 #include <llvm/ADT/SmallPtrSet.h>
 
 #include "analyze/definitions.h"
-#include "analyze/guards.h"
+#include "analyze/histories.h"
 
 namespace polyaml::analyze {
 
@@ -29,6 +29,12 @@ class AdviceFlow {
   // Those that some advice may reach.
   const Points& points() const { return reached_; }
   llvm::ArrayRef<ReachingAdvice> adviceAt(const core::JoinPoint& point) const;
+
+  // The patterns that an installation of advice on the pointcut may start.
+  llvm::SmallVector<const core::Restrict*, 1> patternsIn(const core::Term* pointcut);
+  // For those of advice that reaches some join point. What keeps each is among the advice at its
+  // events, but not among the program's.
+  const llvm::MapVector<const core::Restrict*, History>& histories() const { return histories_; }
 
   const Guard* holds(const core::Term* pointcut, const core::Term* label);
   // Where it is known.
@@ -55,6 +61,7 @@ class AdviceFlow {
 
   void note(const Term& term);
   void matchAdviceToPoints();
+  void watchHistories(core::Program& program);
   Ancestry ancestryOf(const Term* label) const;
   llvm::ArrayRef<const Term*> sourcesOf(const Term& unknown);
   const Cover& coverOf(const Term* pointcut);
@@ -71,6 +78,8 @@ class AdviceFlow {
   llvm::DenseMap<Symbol, std::vector<const Term*>> stored_;  // by the field's name
   llvm::DenseMap<const Term*, Cover> covers_;
   Points reached_;
+  bool hasPatterns_ = false;
+  llvm::MapVector<const core::Restrict*, History> histories_;
 };
 
 }  // namespace polyaml::analyze

@@ -225,6 +225,7 @@ class CallGraph::Builder {
         return PointsTo::kNoCell;
       case TermKind::Restrict:
         visit(*cast<core::Restrict>(term).pointcut);
+        for (const Term* atom : cast<core::Restrict>(term).atoms) visit(*atom);
         if (unsigned operand = visit(*cast<core::Restrict>(term).operand);
             cast<core::Restrict>(term).tested)
           solver_.flow(operand, tests_);

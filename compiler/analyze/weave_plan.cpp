@@ -61,25 +61,10 @@ void WeavePlan::survey() {
     if (const auto* let = dyn_cast<core::Let>(&term)) noteFunctions(let->declarations);
   });
 
-  llvm::DenseMap<const core::Variable*, unsigned> declaredAt;
-  for (auto [position, declaration] : llvm::enumerate(program_.declarations)) {
-    for (const core::Binding& binding : declaration.bindings) {
+  for (const core::Declaration& declaration : program_.declarations)
+    for (const core::Binding& binding : declaration.bindings)
       topLevelVariables_.insert(binding.variable);
-      declaredAt[binding.variable] = position;
-    }
-    const auto* install = dyn_cast<core::Install>(declaration.bindings.front().value);
-    if (!install || install->action == core::Install::Action::Remove) continue;
-    const core::Term* value = install->advice;
-    unsigned madeAt = position;
-    // Advice with a name is as good, if nothing else is done with it.
-    if (const auto* use = dyn_cast<core::Use>(value); use && uses_[use->variable].size() == 1) {
-      madeAt = declaredAt.at(use->variable);
-      value = program_.declarations[madeAt].bindings.front().value;
-    }
-    if (const auto* advice = dyn_cast<core::Advice>(value); advice && core::isDiscardable(*advice))
-      topLevel[advice] = {madeAt, static_cast<unsigned>(position),
-                          install->action == core::Install::Action::First};
-  }
+  topLevel = findTopLevelAdvice(program_);
 }
 
 void WeavePlan::findDisabled() {
@@ -104,6 +89,7 @@ Obstacle WeavePlan::obstacleTo(const core::Restrict& condition) {
                                   [&](const core::Type* each) { return each == condition.tested; });
     return isInScope ? Obstacle::None : Obstacle::LocalTest;
   }
+  if (condition.isHistory()) return Obstacle::LazyHistory;
   if (known_.contains(&condition)) return Obstacle::None;
 
   std::unique_ptr<StackCondition> facts = StackCondition::analyze(condition, flow, needGraph());
@@ -148,11 +134,11 @@ void WeavePlan::planPoint(const core::JoinPoint& point, unsigned firstRun) {
     Step& step =
         plan.steps.emplace_back(Step{reaching.advice, reaching.guard, obstacleTo(reaching, point)});
     step.mayBeEarly = topLevel.contains(step.advice) &&
-                      mayRunBefore(point, firstRun, topLevel.at(step.advice).installedAt);
+                      mayRunBefore(point, firstRun, topLevel.lookup(step.advice).installedAt);
   }
   llvm::sort(plan.steps, [&](const Step& left, const Step& right) {
     auto rank = [&](const Step& step) -> int64_t {
-      auto found = topLevel.find(step.advice);
+      const auto* found = topLevel.find(step.advice);
       if (found == topLevel.end()) return INT64_MAX - UINT32_MAX + step.advice->span.begin;
       return (found->second.isFirst ? -1 : 1) * int64_t{found->second.installedAt + 1};
     };

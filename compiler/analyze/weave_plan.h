@@ -11,6 +11,7 @@
 #include <optional>
 
 #include "analyze/control_flow.h"
+#include "analyze/top_level_advice.h"
 
 namespace polyaml::analyze {
 
@@ -22,6 +23,7 @@ enum class Obstacle : uint8_t {
   LocalTest,        // a test that is not declared at top level
   ConditionalFrames,
   TooManyConditions,
+  LazyHistory,
   OtherType,  // the join point's type fits only through an abstract type
 };
 
@@ -39,12 +41,6 @@ struct PointPlan {
   bool mayBeDisabled;
 };
 
-struct TopLevelAdvice {
-  unsigned madeAt;       // the declaration that holds the term
-  unsigned installedAt;  // and the one that installs it
-  bool isFirst;
-};
-
 // A condition on the stack that is woven in.
 struct FlowCondition {
   std::unique_ptr<StackCondition> facts;
@@ -59,7 +55,7 @@ class WeavePlan {
 
   AdviceFlow flow;
   llvm::MapVector<const core::JoinPoint*, PointPlan> points;
-  llvm::DenseMap<const core::Advice*, TopLevelAdvice> topLevel;
+  llvm::MapVector<const core::Advice*, TopLevelAdvice> topLevel;
   std::deque<FlowCondition> conditions;
 
   FlowCondition* conditionOf(const core::Restrict& condition) const {

@@ -61,6 +61,14 @@ Expression* CoreChecker::inferPointcutOperation(const syntax::PointcutOperation&
   switch (operation.op) {
     case PointcutOperator::At: checkAt(*checked, *operation.type); break;
     case PointcutOperator::Where: checkWhere(*checked, *operation.right); break;
+    case PointcutOperator::Following: {
+      inference_.program.features.history = true;
+      llvm::SmallVector<Expression*> atoms;
+      for (const syntax::Expression* atom : operation.atoms) atoms.push_back(inferPointcut(*atom));
+      checked->expression = operation.expression;
+      checked->atoms = arena_.copy(atoms);
+      break;
+    }
     default: checked->right = inferPointcut(*operation.right);
   }
   if (operation.op == PointcutOperator::Or)

@@ -245,6 +245,9 @@ struct PointcutOperation : ExpressionOf<ExpressionKind::PointcutOperation> {
   Expression* left;
   Expression* right;    // a pointcut; the test of `where`; null for `at`
   TypePattern pattern;  // the type after `at`, or that of the argument of `where`'s test
+  // For `following`, which has no `right`.
+  llvm::StringRef expression;
+  ExpressionList atoms;
 };
 inline bool isPointcutForm(const Expression& expression) {
   return llvm::isa<FunctionSet, AnyFunction, PointcutOperation, PointcutForm, Widen>(expression);
@@ -440,6 +443,7 @@ struct Features {
   bool tests = false;  // `at` and `where`
   bool cells = false;  // `get` and `set`
   bool lexically = false;
+  bool history = false;
 };
 
 struct TopLevel;

@@ -111,7 +111,10 @@ void TypeVariableFinder::scan(const syntax::Expression* expression) {
       .Case([&](const syntax::Case* node) { each(node->scrutinee, node->rules); })
       .Case([&](const syntax::Lambda* node) { scan(node->rules); })
       .Case([&](const syntax::Primitive* node) { scan(node->type); })
-      .Case([&](const syntax::PointcutOperation* node) { each(node->left, node->right); })
+      .Case([&](const syntax::PointcutOperation* node) {
+        each(node->left, node->right);
+        for (const syntax::Expression* atom : node->atoms) scan(atom);
+      })
       .Case([&](const syntax::AdviceValue* node) { scan(*node->advice); })
       .Case([&](const syntax::WithAdvice* node) { each(node->advice, node->body); })
       .Case([&](const syntax::Return* node) { each(node->value, node->pointcut); })

@@ -1,5 +1,7 @@
 #include "codegen/codegen.h"
 
+#include <llvm/IR/InstIterator.h>
+#include <llvm/IR/Instructions.h>
 #include <llvm/IR/LegacyPassManager.h>
 #include <llvm/IR/Verifier.h>
 #include <llvm/MC/TargetRegistry.h>
@@ -35,6 +37,19 @@ llvm::Expected<std::unique_ptr<llvm::TargetMachine>> makeMachine(const Options& 
                                   std::nullopt, *llvm::CodeGenOpt::getLevel(options.level)));
 }
 
+// LLVM 19 makes room for a tail call's stack arguments in the prologue, but gives it back on every
+// path, also those that shrink-wrapping has left without one. The only way to turn that off for one
+// function is a sanitizer's attribute, which does nothing else this late.
+void keepPrologueAtEntry(llvm::Function& function) {
+  constexpr unsigned kArgumentRegisters = 6;
+  if (function.getCallingConv() != llvm::CallingConv::Tail) return;
+  for (const llvm::Instruction& instruction : llvm::instructions(function)) {
+    const auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
+    if (call && call->isTailCall() && call->arg_size() > kArgumentRegisters)
+      return function.addFnAttr(llvm::Attribute::SanitizeHWAddress);
+  }
+}
+
 void optimizeModule(llvm::Module& module, llvm::TargetMachine& machine, unsigned level) {
   llvm::PipelineTuningOptions tuning;
   tuning.LoopVectorization = tuning.SLPVectorization = level >= 2;
@@ -51,7 +66,10 @@ void optimizeModule(llvm::Module& module, llvm::TargetMachine& machine, unsigned
   const llvm::OptimizationLevel levels[] = {
       llvm::OptimizationLevel::O1, llvm::OptimizationLevel::O2, llvm::OptimizationLevel::O3};
   builder.buildPerModuleDefaultPipeline(levels[level - 1]).run(module, modules);
-  for (llvm::Function& function : module) keepObjectsAlive(function);
+  for (llvm::Function& function : module) {
+    keepObjectsAlive(function);
+    keepPrologueAtEntry(function);
+  }
 }
 
 std::string render(llvm::Module& module, llvm::TargetMachine& machine, Output output) {

@@ -146,6 +146,10 @@ llvm::Value* FunctionEmitter::emitRuntimeOperation(const cps::Let& let) {
     case Op::AdviceRemove:
       return callRuntime("polyaml_advice_remove", out_.getVoidTy(),
                          {reference(let, 0), integer(let, 1)});
+    case Op::AdviceStart: return call("polyaml_advice_start", type);
+    case Op::HistoryPointcut: return reference(let, 0);
+    case Op::HistoryNote: return call("polyaml_history_note", out_.getVoidTy());
+    case Op::HistoryAccepts: return call("polyaml_history_accepts", type);
     case Op::AdviceChain: return emitAdviceChain(reference(let, 0));
     case Op::AdviceChainWith: return call("polyaml_advice_chain_with", type);
     default: llvm_unreachable("specialisation leaves no such operation");

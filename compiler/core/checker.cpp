@@ -9,6 +9,8 @@
 #include <set>
 #include <tuple>
 
+#include <polyaml/automaton.h>
+
 #include "core/errors.h"
 #include "core/scope_checker.h"
 #include "core/text/type_printer.h"
@@ -290,10 +292,14 @@ class TypeChecker {
       return;
     }
     expectGeneralizes(own, inner, restriction.span);
-    if (restriction.isOnStack())
-      expectPointcut(operand);
-    else
+    if (restriction.condition == Restrict::Condition::Named)
       expect(operand, Builtin::String);
+    else
+      expectPointcut(operand);
+    for (const Term* atom : restriction.atoms) expectPointcut(*atom);
+    if (restriction.isHistory() && countAtoms(restriction.expression) != restriction.atoms.size())
+      fail(kBadExpression, restriction.span, restriction.expression,
+           countOf(restriction.atoms.size(), "atom"));
   }
 
   void checkJoinPoint(const JoinPoint& point) {

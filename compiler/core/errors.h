@@ -39,6 +39,7 @@ inline constexpr Error kUncoveredConstructor{"this `case` has no branch for `{0}
 inline constexpr Error kRecursiveValue{"`{0}` is recursive, so it must be bound to a `fn`"};
 inline constexpr Error kPolymorphicEffect{
     "`{0}` has type parameters, so it must be bound to a term without effects"};
+inline constexpr Error kBadExpression{"`{0}` is not a regular expression, in postfix, over {1}"};
 inline constexpr Error kUnusedTypeParameter{"`{0}` does not occur in the pattern `{1}`"};
 
 // A shape that no text can have: a fault of the pass that made it.

@@ -355,6 +355,10 @@ class Printer {
     out_ << ' ' << wordFor(kRestrictWords, restriction.condition) << ' ';
     TypePrinter::Scope scope(typePrinter_);
     if (restriction.tested) printTypeParameters(restriction.tested);
+    if (restriction.isHistory()) {
+      out_ << spellString(restriction.expression);
+      printList(" (", restriction.atoms, ") of ");
+    }
     print(*restriction.operand, Precedence::Application);
   }
 

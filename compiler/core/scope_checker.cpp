@@ -171,6 +171,7 @@ void ScopeChecker::check(const Term* term) {
     case TermKind::Restrict: {
       const auto& restriction = *cast<Restrict>(term);
       check(restriction.pointcut);
+      for (const Term* atom : restriction.atoms) check(atom);
       if (restriction.tested) bind(TypeList(restriction.tested), span);
       return check(restriction.operand);
     }

@@ -111,7 +111,8 @@ void forEachChild(Term& term, Visit visit) {
     case TermKind::Combine:
       return visitEach(visit, cast<Combine>(term).left, cast<Combine>(term).right);
     case TermKind::Restrict:
-      return visitEach(visit, cast<Restrict>(term).pointcut, cast<Restrict>(term).operand);
+      visitEach(visit, cast<Restrict>(term).pointcut, cast<Restrict>(term).operand);
+      return visitList(visit, cast<Restrict>(term).atoms);
     case TermKind::JoinPoint: {
       auto& point = cast<JoinPoint>(term);
       return visitEach(visit, point.label, point.value, point.around, point.subject, point.scoped);

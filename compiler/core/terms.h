@@ -203,16 +203,24 @@ struct Combine : TermOf<TermKind::Combine> {
 //            passes only values of that type.
 //   Below    a pointcut, which some frame under the join point's own must be in
 //   Within   the same, for the first of those frames
+//   History  a pointcut, whose join points are events. Those since the advice was installed must
+//   fit
+//            `expression`, which is as in <polyaml/automaton.h>, over the pointcuts `atoms`. An
+//            event is matched to the atoms as advice would be, installed with the pointcut's own.
+//            A frame has an empty history.
 //
 // A frame is in a pointcut as a join point would be, with its value as the subject. Each part of a
 // pointcut is decided by the label alone where that is enough, and otherwise from left to right.
 struct Restrict : TermOf<TermKind::Restrict> {
-  enum class Condition : uint8_t { Named, Test, Below, Within };
+  enum class Condition : uint8_t { Named, Test, Below, Within, History };
   Condition condition;
   Term* pointcut;
   const Type* tested;  // Test: a variable, bound in the operand, for the subject's type
   Term* operand;
+  llvm::StringRef expression;
+  TermList atoms;
 
+  bool isHistory() const { return condition == Condition::History; }
   bool isOnStack() const { return condition == Condition::Below || condition == Condition::Within; }
 };
 // Passes `value` through each piece of advice that is installed on the label at that moment, in
@@ -250,11 +258,14 @@ struct Advice : TermOf<TermKind::Advice> {
 
   const Type* markedType() const { return (proceed ? proceed : binders.value)->type; }
 };
-// Gives unit. Advice that is installed twice runs twice, and Remove takes out both.
+// Gives unit. Advice that is installed twice runs twice, and Remove takes out both. Start installs
+// nothing, and gives a copy of the advice whose histories start now.
 struct Install : TermOf<TermKind::Install> {
-  enum class Action : uint8_t { Last, First, Remove };
+  enum class Action : uint8_t { Last, First, Remove, Start };
   Term* advice;
   Action action;
+
+  bool installs() const { return action == Action::Last || action == Action::First; }
 };
 // Installs advice last, and takes that installation out however `body` ends.
 struct During : TermOf<TermKind::During> {

@@ -47,8 +47,10 @@ const Type* Typing::typeOf(const Term& term) {
     case TermKind::During: return cast<During>(term).body->type;
     case TermKind::Unstore: return cast<Unstore>(term).body->type;
     case TermKind::Advice: return types().builtin(Builtin::Advice);
-    case TermKind::Return:
-    case TermKind::Install: return types().unit();
+    case TermKind::Return: return types().unit();
+    case TermKind::Install:
+      return cast<Install>(term).action == Install::Action::Start ? types().builtin(Builtin::Advice)
+                                                                  : types().unit();
     case TermKind::Disable: return cast<Disable>(term).body->type;
     case TermKind::Store: return cast<Store>(term).body->type;
     case TermKind::CurrentStack: return types().builtin(Builtin::Stack);

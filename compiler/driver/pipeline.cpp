@@ -120,12 +120,19 @@ void Pipeline::prune() {
 void Pipeline::weave() {
   prune();
   if (options_.level == 0) return;
+  corePass("compileHistories", optimize::compileHistories);
+  corePass("removeUnused", optimize::removeUnused);
   corePass("weaveStatically", optimize::weaveStatically);
   if (core_.woven) prune();
 }
 
 analyze::Explanation Pipeline::explain() {
-  return analyze::explainWeaving(core_, sources_, [&] { prune(); });
+  return analyze::explainWeaving(
+      core_, sources_, [&] { prune(); },
+      [&] {
+        corePass("compileHistories", optimize::compileHistories);
+        corePass("removeUnused", optimize::removeUnused);
+      });
 }
 
 // What costs less time than it saves in LLVM, and so is done at -O0 too. Loops come before

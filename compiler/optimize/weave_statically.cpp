@@ -48,7 +48,7 @@ class Weaver {
 
     std::vector<std::optional<core::Declaration>> functions(program_.declarations.size());
     for (const core::Advice* advice : plan_.flow.advice()) {
-      if (auto found = plan_.topLevel.find(advice); found != plan_.topLevel.end())
+      if (auto* found = plan_.topLevel.find(advice); found != plan_.topLevel.end())
         functions[found->second.madeAt] =
             extractFunction(const_cast<core::Advice&>(*advice), found->second);
     }

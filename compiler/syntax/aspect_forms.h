@@ -10,6 +10,16 @@ enum class AdviceTime : uint8_t { Before, Around, After };
 // `a >> e`, `a << e`, `during a do e` and `lexically a do e`.
 enum class AdviceExtent : uint8_t { Last, First, During, Lexically };
 
-enum class PointcutOperator : uint8_t { Or, And, Except, At, Where, Cflow, CflowBelow, Within };
+enum class PointcutOperator : uint8_t {
+  Or,
+  And,
+  Except,
+  At,
+  Where,
+  Cflow,
+  CflowBelow,
+  Within,
+  Following
+};
 
 }  // namespace polyaml::syntax

@@ -212,6 +212,9 @@ struct PointcutOperation : ExpressionOf<ExpressionKind::PointcutOperation> {
   const Expression* left;
   const Expression* right;  // or for `at`:
   const Type* type;
+  // Or for `following`, as in <polyaml/automaton.h>:
+  llvm::StringRef expression;
+  Nodes<Expression> atoms;
 };
 struct AdviceDeclaration;
 struct AdviceValue : ExpressionOf<ExpressionKind::AdviceValue> {

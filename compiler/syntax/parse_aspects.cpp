@@ -103,6 +103,7 @@ std::optional<PointcutOperator> Parser::pointcutOperatorAt(size_t ahead) const {
                 .Case("cflow", PointcutOperator::Cflow)
                 .Case("cflowbelow", PointcutOperator::CflowBelow)
                 .Case("within", PointcutOperator::Within)
+                .Case("following", PointcutOperator::Following)
                 .Default(std::nullopt);
   return op && !atInfix(ahead) && (position_ + ahead == afterSet_ || atKeyword(word, ahead))
              ? op
@@ -112,6 +113,7 @@ std::optional<PointcutOperator> Parser::pointcutOperatorAt(size_t ahead) const {
 const Expression* Parser::pointcutOperation(const Expression* left, Span start) {
   PointcutOperator op = pointcutOperatorAt().value_or(PointcutOperator::Except);
   take();
+  if (op == PointcutOperator::Following) return history(left, start);
   if (op == PointcutOperator::At) {
     const Type* wanted = type();
     return finish<PointcutOperation>(start, op, left, nullptr, wanted);

@@ -80,6 +80,15 @@ class Parser : Cursor {
     return atKeyword(word, ahead, Space::Type);
   }
 
+  // ---- parse_history.cpp ----
+  struct History;
+  const Expression* history(const Expression* left, Span start);
+  char operatorAt(const History& history) const;
+  void takeOperator(History& history);
+  bool holdsPointcut() const;
+  void historyChoice(History& history);
+  void historyRepetition(History& history);
+
   // ---- parse_types.cpp ----
   const Type* type();
   const Type* appliedType();

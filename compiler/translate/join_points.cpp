@@ -3,7 +3,8 @@
 //   fun f x = e        f_before = new (a. t1) <= before, and likewise f_after and f_frame
 //                      f = fn x => store f_frame x in let x = join f_before x in join f_after e
 //
-// An around join point goes between the two, and three more for `call` go round the whole.
+// An around join point goes between the two, and three more for `call` go round the whole. One for
+// `following` comes just before e.
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/Twine.h>
 
@@ -38,7 +39,7 @@ CurriedType takeApart(core::Types& types, const core::Type* type, unsigned arity
 Labels Translator::makeLabels(llvm::StringRef name, core::TypeList parameters,
                               const core::Type* argument, const core::Type* result) {
   Labels labels;
-  for (Side side : typeOf_.sides()) {
+  for (Side side : typeOf_.labelSides()) {
     const core::Type* marked = isAround(side)  ? types_.function(argument, result)
                                : isAfter(side) ? result
                                                : argument;
@@ -87,7 +88,7 @@ core::Term* Translator::topLabel() {
 
 void Translator::declareLabels(const Labels& labels, core::LabelName name, Reach reach,
                                Declarations& out) {
-  for (Side side : typeOf_.sides()) {
+  for (Side side : typeOf_.labelSides()) {
     bool isUnderAny = reach == Reach::All || (reach == Reach::Frame && side == Side::Frame);
     Term* parent = isUnderAny ? build_.use(roots_[side]) : topLabel();
     name.role = nameOf(side);
@@ -102,14 +103,24 @@ const core::Type* Translator::cellSubject(const core::Type* argument, const core
   return types_.record({Symbol("%argument"), Symbol("%cell")}, {argument, cell});
 }
 
+core::Term* Translator::subjectFor(const Marks& marks, Variable* argument) {
+  if (!marks.cell) return nullptr;
+  return build_.record(cellSubject(argument->type, marks.cell->type),
+                       {build_.use(argument), build_.use(marks.cell)});
+}
+
+// It is inside the function that around advice wraps, so it leaves its own frame out by hand.
+core::Term* Translator::commit(const Marks& marks, Variable* argument) {
+  Term* event =
+      build_.make<core::JoinPoint>(argument->type, build_.use(marks.labels[Side::Commit]),
+                                   build_.use(argument), nullptr, subjectFor(marks, argument));
+  return marks.hasFrame ? build_.make<core::Unstore>(event->type, event) : event;
+}
+
 core::Term* Translator::runAdvice(const Marks& marks, bool isCall, Variable* argument, Body body) {
   auto join = [&](Side side, Term* value, Term* around) {
-    Term* subject = nullptr;
-    if (marks.cell)
-      subject = build_.record(cellSubject(argument->type, marks.cell->type),
-                              {build_.use(argument), build_.use(marks.cell)});
-    else if (side == Side::After && source_.features.tests)
-      subject = build_.use(argument);
+    Term* subject = subjectFor(marks, argument);
+    if (!subject && side == Side::After && source_.features.tests) subject = build_.use(argument);
     return build_.make<core::JoinPoint>(
         around ? around->type->parts[1] : value->type,
         build_.use(marks.labels[isCall ? seenByCaller(side) : side]), value, around, subject,
@@ -118,6 +129,7 @@ core::Term* Translator::runAdvice(const Marks& marks, bool isCall, Variable* arg
   Term* before = join(Side::Before, build_.use(argument), nullptr);
   Variable* advised = build_.variable("advised", argument->type);
   Term* result = body(advised);
+  if (source_.features.history && !isCall) result = build_.sequence(commit(marks, advised), result);
   result = source_.features.around ? join(Side::Around, before, build_.lambda(advised, result))
                                    : build_.let(advised, before, result);
   return join(Side::After, result, nullptr);

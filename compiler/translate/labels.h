@@ -10,13 +10,25 @@
 namespace polyaml::translate {
 
 // A source pointcut is a record of F_A pointcuts, one for each of a function's labels. These are
-// its fields, in order. A program without around advice, or without `call`, lacks those sides.
-enum class Side : uint8_t { After, Around, Before, CallAfter, CallAround, CallBefore, Frame };
+// its fields, in order. A program without around advice, `call` or `following` lacks their sides.
+// Events has no label of its own: it is the Commit labels of all that the pointcut names.
+enum class Side : uint8_t {
+  After,
+  Around,
+  Before,
+  CallAfter,
+  CallAround,
+  CallBefore,
+  Commit,
+  Events,
+  Frame
+};
 inline constexpr size_t kSideCount = static_cast<size_t>(Side::Frame) + 1;
 
 inline llvm::StringRef nameOf(Side side) {
-  constexpr llvm::StringLiteral kNames[] = {"after",       "around",      "before", "call after",
-                                            "call around", "call before", "frame"};
+  constexpr llvm::StringLiteral kNames[] = {"after",      "around",      "before",
+                                            "call after", "call around", "call before",
+                                            "commit",     "events",      "frame"};
   return kNames[static_cast<size_t>(side)];
 }
 
@@ -31,8 +43,11 @@ inline bool isAfter(Side side) { return seenByCaller(side) == Side::CallAfter; }
 inline bool isAround(Side side) { return seenByCaller(side) == Side::CallAround; }
 
 struct Labels {
-  core::Variable*& operator[](Side side) { return bySide[static_cast<size_t>(side)]; }
-  core::Variable* operator[](Side side) const { return bySide[static_cast<size_t>(side)]; }
+  core::Variable*& operator[](Side side) { return bySide[indexOf(side)]; }
+  core::Variable* operator[](Side side) const { return bySide[indexOf(side)]; }
+  static size_t indexOf(Side side) {
+    return static_cast<size_t>(side == Side::Events ? Side::Commit : side);
+  }
 
   std::array<core::Variable*, kSideCount> bySide{};
 };

@@ -40,7 +40,10 @@ core::Term* Translator::setScope(Variable* advice) {
 
 core::Term* Translator::translateLexically(const check::WithAdvice& scope) {
   Variable* advice = build_.variable("advice", types_.builtin(Builtin::Advice));
-  Declarations steps{build_.declaration(advice, translate(scope.advice))};
+  Term* given = translate(scope.advice);
+  if (source_.features.history)
+    given = build_.make<core::Install>(advice->type, given, core::Install::Action::Start);
+  Declarations steps{build_.declaration(advice, given)};
   lexical_.enclosing.push_back(advice);
   llvm::SaveAndRestore inside(lexical_.current, declareAdviceVector(lexical_.enclosing, steps));
   Term* body = translate(scope.body);

@@ -165,8 +165,9 @@ void Translator::declareOperands(const check::Expression& pointcut, Declarations
       operand = declareTypeTest(operation->pattern, out);
     else if (operation->op == PointcutOperator::Where)
       operand = declareWhereTest(*operation, out);
-    else
+    else if (operation->right)
       declareOperands(*operation->right, out);
+    for (const check::Expression* atom : operation->atoms) declareOperands(*atom, out);
   } else if (const auto* form = dyn_cast<check::PointcutForm>(&pointcut)) {
     if (form->form == Form::Call) return declareOperands(*form->operand, out);
     operand = form->form == Form::Named ? declareOperand(form->operand, out)
@@ -194,6 +195,36 @@ core::Term* Translator::restrictBy(Variable* test, Term* pointcut, const core::T
                                      build_.use(test, tested));
 }
 
+// Null where it is as on the other sides.
+core::Term* Translator::eventsOf(const check::Expression& pointcut, const core::Type* type) {
+  if (const auto* form = dyn_cast<check::PointcutForm>(&pointcut);
+      form && form->form != Form::Call) {
+    const Labels& labels = form->form == Form::Named ? roots_
+                           : form->form == Form::Get ? readLabels_
+                                                     : writeLabels_;
+    return setOf(build_.use(labels[Side::Events]));
+  }
+  const auto* operation = dyn_cast<check::PointcutOperation>(&pointcut);
+  if (!operation) return nullptr;
+  Term* left = sideOf(*operation->left, Side::Events);
+  if (operation->op > PointcutOperator::Except) return left;
+  return build_.make<core::Combine>(type, Operator::Union, left,
+                                    sideOf(*operation->right, Side::Events));
+}
+
+core::Term* Translator::follow(const check::PointcutOperation& history, Term* pointcut) {
+  Term* events = setOf(build_.use(roots_[Side::Events]));
+  llvm::SmallVector<Term*> atoms;
+  for (const check::Expression* atom : history.atoms) {
+    atoms.push_back(sideOf(*atom, Side::Commit));
+    if (!llvm::isa<check::AnyFunction>(atom))
+      events = build_.make<core::Combine>(events->type, Operator::Union, events,
+                                          sideOf(*atom, Side::Events));
+  }
+  return build_.make<core::Restrict>(pointcut->type, Condition::History, pointcut, nullptr, events,
+                                     history.expression, target_.arena.copy(atoms));
+}
+
 core::Term* Translator::sideOfOperation(const check::PointcutOperation& operation, Side side,
                                         const core::Type* type) {
   Term* left = sideOf(*operation.left, side);
@@ -212,6 +243,7 @@ core::Term* Translator::sideOfOperation(const check::PointcutOperation& operatio
     case PointcutOperator::Where: return restrictBy(operands_.at(&operation), left, type);
     case PointcutOperator::CflowBelow: return onStack(Condition::Below, left);
     case PointcutOperator::Within: return onStack(Condition::Within, left);
+    case PointcutOperator::Following: return follow(operation, left);
     case PointcutOperator::Cflow: break;
   }
   // The call is itself in `right`, or is below one that is.
@@ -238,13 +270,16 @@ core::Term* Translator::sideOf(const check::Expression& pointcut, Side side) {
   llvm::SaveAndRestore at(build_.span, pointcut.span);
   unsigned field = typeOf_.fieldOf(side);
   const core::Type* type = types_.represent(typeOf_(pointcut.type))->parts[field];
+  if (Term* events = side == Side::Events ? eventsOf(pointcut, type) : nullptr) return events;
   if (const auto* set = dyn_cast<check::FunctionSet>(&pointcut)) {
     llvm::SmallVector<Term*> labels;
     for (const check::Variable* function : set->functions)
       labels.push_back(build_.use(labelsOf(function)[side]));
     return build_.make<core::LabelSet>(type, target_.arena.copy(labels));
   }
-  if (llvm::isa<check::AnyFunction>(pointcut)) return setOf(build_.use(roots_[side]));
+  // In an atom it is any event, which includes the library functions that the pattern names.
+  if (llvm::isa<check::AnyFunction>(pointcut))
+    return setOf(side == Side::Commit ? topLabel() : build_.use(roots_[side]));
   if (const auto* operation = dyn_cast<check::PointcutOperation>(&pointcut))
     return sideOfOperation(*operation, side, type);
   if (const auto* form = dyn_cast<check::PointcutForm>(&pointcut))

@@ -84,6 +84,8 @@ class Translator : private MatchCompiler::Context {
   Term* topLabel();
   void declareLabels(const Labels& labels, core::LabelName name, Reach reach, Declarations& out);
   const core::Type* cellSubject(const core::Type* argument, const core::Type* cell);
+  Term* subjectFor(const Marks& marks, Variable* argument);
+  Term* commit(const Marks& marks, Variable* argument);
   Term* runAdvice(const Marks& marks, bool isCall, Variable* argument, Body body);
   Term* markCall(const Marks& marks, Variable* argument, Body body);
   Term* markCurried(const Labels& labels, Subjects parameters,
@@ -104,6 +106,8 @@ class Translator : private MatchCompiler::Context {
   void declareOperands(const check::Expression& pointcut, Declarations& out);
   Term* setOf(Term* label);
   Term* restrictBy(Variable* test, Term* pointcut, const core::Type* type);
+  Term* eventsOf(const check::Expression& pointcut, const core::Type* type);
+  Term* follow(const check::PointcutOperation& history, Term* pointcut);
   Term* sideOfOperation(const check::PointcutOperation& operation, Side side,
                         const core::Type* type);
   Term* sideOfForm(const check::PointcutForm& form, Side side, const core::Type* type);

@@ -28,8 +28,11 @@ TypeTranslator::TypeTranslator(core::Types& types, const check::Features& featur
     : types_(types) {
   for (size_t index = 0; index < kSideCount; ++index) {
     auto side = static_cast<Side>(index);
-    bool isCall = side >= Side::CallAfter && side != Side::Frame;
-    if ((features.around || !isAround(side)) && (features.call || !isCall)) sides_.push_back(side);
+    bool isCall = side >= Side::CallAfter && side <= Side::CallBefore;
+    bool isHistory = side == Side::Commit || side == Side::Events;
+    if ((features.around || !isAround(side)) && (features.call || !isCall) &&
+        (features.history || !isHistory))
+      sides_.push_back(side);
   }
 }
 
@@ -57,6 +60,11 @@ const core::Type* TypeTranslator::pointcut(const check::Type& type) {
                                                           : isAfter(side) ? check::kResultSide
                                                                           : check::kArgumentSide]);
     labels.emplace_back(("%" + nameOf(side)).str());
+    if (side == Side::Events) {
+      const core::Type* any = types_.variable(Symbol("a"));
+      fields.push_back(types_.binder(core::TypeKind::Pointcut, any, any));
+      continue;
+    }
     fields.push_back(types_.binder(core::TypeKind::Pointcut, (*this)(scheme->boundVariables()),
                                    (*this)(scheme->body())));
   }

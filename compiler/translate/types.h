@@ -15,6 +15,9 @@ class TypeTranslator {
 
   // Those that this program's pointcuts have.
   llvm::ArrayRef<Side> sides() const { return sides_; }
+  auto labelSides() const {
+    return llvm::make_filter_range(sides_, [](Side side) { return side != Side::Events; });
+  }
   unsigned fieldOf(Side side) const { return llvm::find(sides_, side) - sides_.begin(); }
 
   const core::Type* operator()(const check::Type* type);

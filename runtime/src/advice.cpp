@@ -4,7 +4,7 @@
 // them, and a label's chain comes from its ancestors' lists alone, whatever else is installed.
 #include <span>
 
-#include "labels.h"
+#include "history.h"
 #include "work_list.h"
 
 namespace polyaml::layout {
@@ -13,13 +13,21 @@ using namespace runtime;
 
 namespace {
 
-// An installation's number is the epoch that it began, negated if it went first. So numbers give
-// the running order.
-enum EntryField : unsigned { EntryNumber, EntryAdvice, EntryOlder, EntryFieldCount };
+// An entry's number is the epoch that it began, negated if it went first. So numbers give the
+// running order. Advice with a history is entered as a copy of its owner, with the notes that keep
+// it.
+enum EntryField : unsigned {
+  EntryAdvice,
+  EntryOwner,
+  EntryOlder,
+  EntryNumber,
+  EntryInstallation,
+  EntryFieldCount
+};
 
 int64_t numberOf(const Object* entry) { return static_cast<int64_t>(entry->fields()[EntryNumber]); }
 Object* pointcutOf(const Object* advice) {
-  return referenceAt(referenceAt(advice, 0), kAdvicePointcut);
+  return referenceAt(referenceAt(advice, 0), AdvicePointcut);
 }
 
 // Each label that is, or is above, one that the pointcut holds. Some may come twice.
@@ -50,34 +58,69 @@ std::span<const Word> elementsOf(const Object* vector) {
   return {vector->fields(), vector->length()};
 }
 
-}  // namespace
-
-Word polyaml_advice_install(Object* advice, Word first) {
-  Word epoch = ++polyaml_mutator.adviceEpoch;
-  Word number = first ? -epoch : epoch;
+void enter(Object* advice, Word number, Object* owner, Word installation) {
   forEachNamedLabel(pointcutOf(advice), [&](Object* label) {
-    Object* entry = makeRecord(recordHeader(0, EntryFieldCount, 0b110) | kMutable,
-                               {number, asWord(advice), label->fields()[LabelAdvice]});
+    Object* entry = makeRecord(
+        recordHeader(0, EntryFieldCount, 0b111) | kMutable,
+        {asWord(advice), asWord(owner), label->fields()[LabelAdvice], number, installation});
     setReference(label, LabelAdvice, entry);
   });
-  return number;
 }
 
-void polyaml_advice_remove(Object* advice, Word installation) {
-  ++polyaml_mutator.adviceEpoch;
-  forEachNamedLabel(pointcutOf(advice), [&](Object* holder) {
+// A test in an atom may raise an exception, and so leave marks for the next event to clear.
+Object* start(Object* advice, Word installation) {
+  Object* pointcut = startHistories(pointcutOf(advice));
+  if (pointcut == pointcutOf(advice)) return advice;
+  forEachHistory(pointcut, [&](Object* history) {
+    auto note = [&](int64_t action, Object* atom) {
+      Object* made = makeNote(history, action, atom);
+      enter(made, ++polyaml_mutator.adviceEpoch, advice, installation);
+    };
+    note(NoteBegin, nullptr);
+    int64_t position = 0;
+    for (Object* atoms = referenceAt(history, HistoryAtoms); atoms; atoms = referenceAt(atoms, 1))
+      note(++position, referenceAt(atoms, 0));
+    note(NoteAdvance, nullptr);
+  });
+  const Object* record = referenceAt(advice, 0);
+  return makeAdvice(pointcut, referenceAt(record, AdviceAction), record->fields()[AdviceKind]);
+}
+
+// The latest installation is usually the one that ends, so `isAlone` saves a walk of the whole
+// list.
+void removeFrom(Object* pointcut, const Object* owner, Word installation, bool isAlone) {
+  forEachNamedLabel(pointcut, [&](Object* holder) {
     unsigned field = LabelAdvice;
     while (Object* entry = referenceAt(holder, field)) {
-      if (installation ? entry->fields()[EntryNumber] == installation
-                       : referenceAt(entry, EntryAdvice) == advice) {
+      if (installation ? entry->fields()[EntryInstallation] == installation
+                       : referenceAt(entry, EntryOwner) == owner) {
         setReference(holder, field, referenceAt(entry, EntryOlder));
-        if (installation) return;
+        if (isAlone) return;
       } else {
         holder = entry;
         field = EntryOlder;
       }
     }
   });
+}
+
+}  // namespace
+
+Word polyaml_advice_install(Object* advice, Word first) {
+  Word installation = ++polyaml_mutator.adviceEpoch;
+  enter(start(advice, installation), first ? -installation : installation, advice, installation);
+  return installation;
+}
+
+Object* polyaml_advice_start(Object* advice) { return start(advice, 0); }
+
+void polyaml_advice_remove(Object* advice, Word installation) {
+  ++polyaml_mutator.adviceEpoch;
+  bool isAlone = installation != 0;
+  forEachHistory(pointcutOf(advice), [&](Object* history) {
+    removeFrom(referenceAt(history, HistoryEvents), advice, installation, isAlone = false);
+  });
+  removeFrom(pointcutOf(advice), advice, installation, isAlone);
 }
 
 Object* polyaml_advice_chain(Object* label) {

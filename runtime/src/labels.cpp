@@ -17,7 +17,8 @@ bool contains(const Object* pointcut, const Object* label, bool conditionsHold);
 // What the second field of a pointcut says of the label.
 bool secondAdmits(const Object* pointcut, const Object* label, bool conditionsHold) {
   switch (formOf(pointcut)) {
-    case PointcutForm::Condition: return conditionsHold;
+    case PointcutForm::Condition:
+    case PointcutForm::History: return conditionsHold;
     case PointcutForm::Named:
       return fitsGlob(textAt(referenceAt(label, LabelName), NameQualified), textAt(pointcut, 1));
     case PointcutForm::Except: return !contains(referenceAt(pointcut, 1), label, !conditionsHold);
@@ -61,7 +62,7 @@ Word polyaml_pointcut_has_condition(const Object* pointcut) {
   for (; !isEmptyPointcut(pointcut) && formOf(pointcut) != PointcutForm::Label;
        pointcut = referenceAt(pointcut, 0)) {
     if (formOf(pointcut) == PointcutForm::Named) continue;
-    if (formOf(pointcut) == PointcutForm::Condition ||
+    if (formOf(pointcut) >= PointcutForm::Condition ||
         polyaml_pointcut_has_condition(referenceAt(pointcut, 1)))
       return true;
   }

@@ -18,4 +18,12 @@ inline PointcutForm formOf(const Object* pointcut) {
   return static_cast<PointcutForm>(pointcut->header >> layout::kTagShift);
 }
 
+inline Object* makeAdvice(Object* pointcut, Object* action, Word kind) {
+  using namespace layout;
+  Object* record = makeRecord(
+      recordHeader(0, AdviceFieldCount, 1 << AdvicePointcut | 1 << AdviceAction),
+      {asWord(pointcut), asWord(action), kind, polyaml_pointcut_has_condition(pointcut)});
+  return makeRecord(recordHeader(0, 1, 1) | kMutable, {asWord(record)});
+}
+
 }  // namespace polyaml::runtime

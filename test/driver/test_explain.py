@@ -86,3 +86,26 @@ class ExplainTest(WorkspaceTest):
         self.assertIn(r'label0 [label="say \"outer\""]', graph)
         self.assertEqual(re.findall(r"(\w+) -> (\w+)", graph),
                          [("top", "label0"), ("label0", "label1"), ("label1", "advice0")])
+
+    def test_a_policy_instruments_only_what_can_change_its_state(self) -> None:
+        plain = (INPUT + "fun read () = print (Int.toString input)\n"
+                 "fun fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)\n")
+        policy = f"advice before stable ({{f}} following [ any* {{read}} any* ]) {SHOW}\n"
+        main = "val _ = (f input, if input > 1 then read () else (), g (fib input + fib 9))"
+        automaton, = self.report(plain + policy + main)["automata"]
+        self.assertEqual((automaton["minimal"], len(automaton["accepting"]), automaton["functions"]),
+                         (True, 2, ["read"]))
+
+        def code_of_fib(text: str) -> str:
+            found = re.search(r"^define [^\n]*@ml\.fib\(.*?^}", self.code(text), re.S | re.M)
+            assert found
+            return re.sub(r"(?<=[.!#])\d+", "", found[0])
+        self.assertEqual(code_of_fib(plain + policy + main), code_of_fib(plain + main))
+        self.assertNotIn("polyaml_history", self.code(plain + policy + main))
+
+    def test_dot_draws_each_automaton(self) -> None:
+        for name, shape in (("history/roles.paml", "state0_1 -> state0_0 [label=\"login in"),
+                            ("history/exploding.paml", "state0_20 -> state0_21 [label=\"any\"]")):
+            graph = self.polyaml("explain", "--format=dot", str(ROOT / "test" / name)).stdout
+            self.assertIn(shape, graph)
+            self.assertIn("doublecircle", graph)

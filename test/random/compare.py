@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Checks that random programs do the same on the interpreter and as executables.
 
-Program N depends only on N and --short. One that fails is kept, and the report says how to run it
+Program N depends only on N and the flags. One that fails is kept, and the report says how to run it
 again.
 """
 import argparse
@@ -13,7 +13,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from generator.program import generate
+from generator import policies, program
 from harness.compiler import ROOT, Program, add_modes_option, require_output
 from harness.report import JOBS, Failure, check_all, require_status
 
@@ -36,10 +36,12 @@ def main() -> int:
     parser.add_argument("--keep", type=Path, default=ROOT / "build/random", metavar="FOLDER",
                         help="where failing programs go (default: build/random)")
     parser.add_argument("--short", action="store_true", help="make programs of half the length")
+    parser.add_argument("--policies", action="store_true", help="make only history policies")
     parser.add_argument("--print", action="store_true", help="only print the first program")
     parser.add_argument("--jobs", type=int, default=JOBS, help="how many programs run at a time")
     add_modes_option(parser)
     options = parser.parse_args()
+    generate = policies.generate if options.policies else program.generate
     if options.print:
         print(generate(options.seed, options.short).text, end="")
         return 0
@@ -55,7 +57,7 @@ def main() -> int:
             kept = shutil.copy(path, options.keep)
             raise Failure(f"kept as {kept}; run it again with "
                           f"`{os.path.relpath(__file__)} --seed {seed} --count 1 "
-                          f"{'--short ' * options.short}"
+                          f"{'--short ' * options.short}{'--policies ' * options.policies}"
                           f"--modes {','.join(options.modes)}`\n{failure}") from failure
 
     seeds = range(options.seed, options.seed + options.count)

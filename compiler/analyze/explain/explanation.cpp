@@ -5,6 +5,7 @@
 
 #include <map>
 
+#include "analyze/explain/automata.h"
 #include "analyze/explain/instances.h"
 #include "analyze/weave_plan.h"
 #include "core/text/type_printer.h"
@@ -38,6 +39,7 @@ Test testFor(Obstacle obstacle) {
       return {"stack", "the frames that it asks for have conditions of their own"};
     case Obstacle::TooManyConditions:
       return {"stack", "the program has more than 64 conditions on the stack"};
+    case Obstacle::LazyHistory: return {"history", "its automaton is built while the program runs"};
     case Obstacle::OtherType: return {"type", "its type fits only through an abstract type"};
   }
   llvm_unreachable("unknown obstacle");
@@ -82,6 +84,21 @@ class Explainer {
     });
   }
 
+  void listAutomata(llvm::function_ref<void()> compileHistories) {
+    AdviceFlow flow(program_);
+    std::vector<std::pair<const core::Advice*, const core::Term*>> written;
+    for (const core::Advice* advice : flow.advice()) written.emplace_back(advice, advice->pointcut);
+    compileHistories();
+    for (auto [advice, pointcut] : written) {
+      for (const core::Restrict* pattern : flow.patternsIn(pointcut)) {
+        if (!flow.histories().contains(pattern)) continue;
+        result_.automata.push_back(
+            describeAutomaton(*pattern, flow, sources_, advice->pointcut != pointcut));
+        result_.automata.back().advice = adviceNumbers_.at(advice);
+      }
+    }
+  }
+
   Explanation explain() {
     WeavePlan plan(program_);
     TypeTests tests(program_.types, plan.flow);
@@ -89,6 +106,7 @@ class Explainer {
     for (const auto& [point, planned] : plan.points) {
       std::vector<Explanation::Step> steps;
       for (const Step& step : planned.steps) {
+        if (!adviceNumbers_.contains(step.advice)) continue;  // it only keeps a history
         Explanation::Step explained = explainStep(step, *point, instances[point], plan, tests);
         if (!explained.types.empty()) steps.push_back(std::move(explained));
       }
@@ -125,6 +143,10 @@ class Explainer {
   std::optional<Test> testFor(const core::Restrict& condition, const core::JoinPoint& point,
                               const core::Substitution& instance, const WeavePlan& plan,
                               TypeTests& tests) const {
+    const auto* test = dyn_cast<core::Use>(condition.operand);
+    if (condition.isHistory() ||
+        (condition.tested && test && test->variable->name.text() == kHistoryTest))
+      return Test{"history", "`following` looks at the state of its automaton"};
     if (condition.tested) {
       TypeTests::Outcome outcome = tests.ofTest(condition, point, instance);
       if (outcome.passes != TypeTests::Passes::ByValue) return std::nullopt;
@@ -189,10 +211,12 @@ std::vector<Explanation::Reach> Explanation::reaches() const {
 }
 
 Explanation explainWeaving(core::Program& program, const Sources& sources,
-                           llvm::function_ref<void()> prepare) {
+                           llvm::function_ref<void()> prune,
+                           llvm::function_ref<void()> compileHistories) {
   Explainer explainer(program, sources);
   explainer.listAdvice();
-  prepare();
+  prune();
+  explainer.listAutomata(compileHistories);
   return explainer.explain();
 }
 

@@ -46,7 +46,24 @@ struct Explanation {
     std::vector<Step> steps;  // in running order
   };
 
+  // Of one history pattern.
+  struct Automaton {
+    struct Move {
+      unsigned from;
+      unsigned to;
+      std::string events;
+    };
+    unsigned advice;
+    bool isMinimal;  // otherwise its states are the pattern's positions, and it is determinised
+                     // lazily
+    unsigned start;
+    std::vector<bool> accepting;  // for each state
+    std::vector<Move> moves;
+    std::vector<std::string> functions;  // those that are instrumented for it
+  };
+
   std::vector<Advice> advice;
+  std::vector<Automaton> automata;
   std::vector<Function> functions;    // each after its parent
   std::vector<JoinPoint> joinPoints;  // by function, in running order
 
@@ -55,9 +72,10 @@ struct Explanation {
   std::vector<Reach> reaches() const;
 };
 
-// `prepare` does to the program what comes before static weaving.
+// The two steps are those that come before static weaving.
 Explanation explainWeaving(core::Program& program, const Sources& sources,
-                           llvm::function_ref<void()> prepare);
+                           llvm::function_ref<void()> prune,
+                           llvm::function_ref<void()> compileHistories);
 
 void printText(const Explanation& explanation, llvm::raw_ostream& out);
 void printJson(const Explanation& explanation, llvm::raw_ostream& out);

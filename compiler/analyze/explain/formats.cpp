@@ -38,6 +38,35 @@ std::string quoted(llvm::StringRef label) {
   return result + '"';
 }
 
+void printAutomaton(const Explanation::Automaton& automaton, const std::string& advice,
+                    llvm::raw_ostream& out) {
+  out << formatv("  {0}: {1} {2}\n", advice, automaton.accepting.size(),
+                 automaton.isMinimal ? "states" : "positions, determinised while the program runs");
+  out << "    instruments "
+      << (automaton.functions.empty() ? "nothing" : llvm::join(automaton.functions, ", ")) << '\n';
+  out << "    starts in " << automaton.start << ", and matches in";
+  for (auto [state, accepts] : llvm::enumerate(automaton.accepting))
+    if (accepts) out << ' ' << state;
+  out << (llvm::is_contained(automaton.accepting, true) ? "\n" : " none\n");
+  for (const auto& [from, to, events] : automaton.moves)
+    out << formatv("    {0} -> {1} on {2}\n", from, to, events);
+}
+
+void drawAutomaton(size_t index, const Explanation::Automaton& automaton, const std::string& advice,
+                   llvm::raw_ostream& out) {
+  out << formatv("  subgraph cluster{0} {{\n    label={1};\n", index,
+                 quoted("history of " + advice));
+  out << formatv("    start{0} [shape=point];\n    start{0} -> state{0}_{1};\n", index,
+                 automaton.start);
+  for (auto [state, accepts] : llvm::enumerate(automaton.accepting))
+    out << formatv("    state{0}_{1} [label={1}, shape={2}];\n", index, state,
+                   accepts ? "doublecircle" : "circle");
+  for (const auto& [from, to, events] : automaton.moves)
+    out << formatv("    state{0}_{1} -> state{0}_{2} [label={3}];\n", index, from, to,
+                   quoted(events));
+  out << "  }\n";
+}
+
 }  // namespace
 
 void printText(const Explanation& explanation, llvm::raw_ostream& out) {
@@ -72,6 +101,10 @@ void printText(const Explanation& explanation, llvm::raw_ostream& out) {
         out << "         tested at run time: " << test.why << '\n';
     }
   }
+
+  if (!explanation.automata.empty()) out << "\nAutomata\n";
+  for (const Explanation::Automaton& automaton : explanation.automata)
+    printAutomaton(automaton, explanation.advice[automaton.advice].title(), out);
 }
 
 void printJson(const Explanation& explanation, llvm::raw_ostream& out) {
@@ -115,6 +148,21 @@ void printJson(const Explanation& explanation, llvm::raw_ostream& out) {
                  });
                });
              });
+  writeArray(
+      writer, "automata", explanation.automata, [&](const Explanation::Automaton& automaton) {
+        writer.attribute("advice", automaton.advice);
+        writer.attribute("minimal", automaton.isMinimal);
+        writer.attribute("start", automaton.start);
+        writer.attributeArray("accepting", [&] {
+          for (bool accepts : automaton.accepting) writer.value(accepts);
+        });
+        writer.attribute("functions", json::Array(llvm::map_range(automaton.functions, text)));
+        writeArray(writer, "moves", automaton.moves, [&](const Explanation::Automaton::Move& move) {
+          writer.attribute("from", move.from);
+          writer.attribute("to", move.to);
+          writer.attribute("on", text(move.events));
+        });
+      });
   writer.objectEnd();
   out << '\n';
 }
@@ -135,6 +183,8 @@ void printDot(const Explanation& explanation, llvm::raw_ostream& out) {
                      quoted(point.time + " " + std::to_string(index + 1)),
                      step.tests.empty() ? "solid" : "dashed");
   }
+  for (auto [index, automaton] : llvm::enumerate(explanation.automata))
+    drawAutomaton(index, automaton, explanation.advice[automaton.advice].title(), out);
   out << "}\n";
 }
 

@@ -1,5 +1,6 @@
 // The machine's rules for labels, advice, stacks and type analysis (the PolyAML paper, Figures 6
 // and 8).
+#include "core/interpreter/history.h"
 #include "core/interpreter/machine.h"
 
 namespace polyaml::core::interpreter {
@@ -39,15 +40,15 @@ void Machine::executeAspectInstruction(const Instruction& instruction) {
     case Opcode::Combine:
       return gather(2, Shape::Opaque,
                     PointcutUnion + static_cast<unsigned>(cast<Combine>(term)->op));
-    case Opcode::Restrict:
-      return gather(2, Shape::Opaque,
-                    PointcutNamed + static_cast<unsigned>(cast<Restrict>(term)->condition));
+    case Opcode::Restrict: return restrict(*cast<Restrict>(term));
     case Opcode::Advice: push(Value::ofStatic(term)); return gather(AdviceTerm + 1, Shape::Opaque);
-    case Opcode::Install:
-      return install(std::exchange(stack_.back(), kUnit), cast<Install>(term)->action);
-    case Opcode::BeginDuring: install(pop(), Install::Action::Last); return push(installed_.back());
+    case Opcode::Install: return push(install(pop(), cast<Install>(term)->action));
+    case Opcode::BeginDuring:
+      install(pop(), Install::Action::Last);
+      return push(Value::of(installationCount_));
     case Opcode::EndDuring:
-      std::erase(installed_, top(2).front());
+      std::erase_if(installed_,
+                    [&](Value each) { return each[InstalledNumber] == top(2).front(); });
       return replace(2, stack_.back());
     case Opcode::FindAdvice: return findAdvice();
     case Opcode::RunAdvice: return runAdvice(instruction);
@@ -85,12 +86,29 @@ void Machine::executeAspectInstruction(const Instruction& instruction) {
   }
 }
 
-void Machine::install(Value advice, Install::Action action) {
-  if (action == Install::Action::Remove)
-    std::erase_if(installed_, [&](Value each) { return each[LinkItem] == advice; });
-  else
+void Machine::restrict(const Restrict& restriction) {
+  if (restriction.isHistory()) {
+    size_t count = 1 + restriction.atoms.size();
+    stack_.insert(stack_.end() - count, {Value::ofStatic(&restriction), kEndOfChain, kEndOfChain});
+    gather(HistoryEvents + count, Shape::Opaque);
+  }
+  gather(2, Shape::Opaque, PointcutNamed + static_cast<unsigned>(restriction.condition));
+}
+
+Value Machine::install(Value advice, Install::Action action) {
+  if (action == Install::Action::Remove) {
+    std::erase_if(installed_, [&](Value each) { return each[InstalledOwner] == advice; });
+    return kUnit;
+  }
+  Value number = Value::of(++installationCount_);
+  auto entry = [&](Value what) { return heap_.make(Shape::Opaque, {what, advice, number}); };
+  std::vector<Value> notes;
+  Value started = startHistories(advice, heap_, notes);
+  if (action != Install::Action::Start)
     installed_.insert(action == Install::Action::First ? installed_.begin() : installed_.end(),
-                      heap_.make(Shape::Opaque, advice));
+                      entry(started));
+  for (Value note : notes) installed_.push_back(entry(note));
+  return action == Install::Action::Start ? started : kUnit;
 }
 
 // The paper's advice composition. Advice that is installed or removed from here on makes no
@@ -101,16 +119,16 @@ void Machine::findAdvice() {
   Value step = stack_.back();
   Value chain = kEndOfChain;
   auto consider = [&](Value advice) {
-    bool isAround = advice[AdviceTerm].address<Advice>()->proceed;
+    bool isAround = !isNote(advice) && advice[AdviceTerm].address<Advice>()->proceed;
     if (!adviceEnabled_ || isAround != (step[StepAround] != kUnit)) return;
-    Membership membership(kEndOfChain);
+    Membership membership(kNoQuestion);
     if (membership.holds(advice[AdvicePointcut], siteOf(step, step[StepValue])) ||
         membership.question)
       chain = heap_.make(Shape::Opaque, {advice, chain});
   };
   if (scoped != kUnit)
     for (Value advice : llvm::reverse(scoped.object().fields())) consider(advice);
-  for (Value installation : llvm::reverse(installed_)) consider(installation[LinkItem]);
+  for (Value installation : llvm::reverse(installed_)) consider(installation[InstalledAdvice]);
   stack_.append({chain, kUnit, kNoQuestion, step[StepValue]});
 }
 
@@ -144,7 +162,8 @@ void Machine::runAdvice(const Instruction& instruction) {
       stack_.append({step, chain, value});
       return ask(*membership.question, answers, instruction);
     }
-    if (!applies) continue;
+    if (applies && isNote(advice)) runNote(advice, heap_);
+    if (!applies || isNote(advice)) continue;
     const Advice& term = *advice[AdviceTerm].address<Advice>();
     if (!isAround) stack_.append({step, chain[LinkRest], kUnit, kNoQuestion});
     push(advice[AdviceBody]);

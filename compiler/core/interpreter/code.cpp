@@ -372,7 +372,9 @@ class FunctionBuilder {
     } else {
       push(*restriction.operand);
     }
-    emit(Opcode::Restrict, -1, 0, &restriction);
+    for (const Term* atom : restriction.atoms) push(*atom);
+    emit(Opcode::Restrict, -1 - static_cast<int>(restriction.atoms.size()),
+         restriction.atoms.size(), &restriction);
   }
 
   // Leaves the body's value, or else what `handle` makes of its exception.

@@ -45,7 +45,7 @@ enum class Opcode : uint8_t {
   NewLabel,      // parent, name -> label
   LabelSet,      // n labels -> pointcut
   Combine,       // pointcut, pointcut -> pointcut
-  Restrict,      // pointcut, operand -> pointcut
+  Restrict,      // pointcut, operand, n atoms -> pointcut
   Advice,        // pointcut, closure -> advice
   Install,       // advice -> unit
   BeginDuring,   // advice -> its installation

@@ -60,7 +60,8 @@ class Machine {
   void executeAspectInstruction(const Instruction& instruction);
   void findAdvice();
   void runAdvice(const Instruction& instruction);
-  void install(Value advice, Install::Action action);
+  void restrict(const Restrict& restriction);
+  Value install(Value advice, Install::Action action);
   Value takeAnswers();
   void ask(const Membership::Question& question, Value answers, const Instruction& instruction);
   void findFrame(const Instruction& instruction);
@@ -100,7 +101,8 @@ class Machine {
   std::vector<Value> strings_;
 
   Value topLabel_;
-  std::vector<Value> installed_;  // the paper's A, in running order; each holds a piece of advice
+  std::vector<Value> installed_;  // the paper's A, in running order
+  int64_t installationCount_ = 0;
   int64_t flow_ = 0;
   bool adviceEnabled_ = true;
   Value frames_ = kEndOfChain;  // the paper's data(E)

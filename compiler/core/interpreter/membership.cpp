@@ -2,6 +2,7 @@
 
 #include <polyaml/glob.h>
 
+#include "core/interpreter/history.h"
 #include "core/terms.h"
 
 namespace polyaml::core::interpreter {
@@ -33,7 +34,8 @@ std::optional<bool> decideByLabel(Value pointcut, Value label) {
 
 }  // namespace
 
-Membership::Membership(Value answers) {
+Membership::Membership(Value answers) : isSettled_(answers != kNoQuestion) {
+  if (!isSettled_) return;
   for (; answers != kEndOfChain; answers = answers[LinkRest])
     answers_.push_back(answers[LinkItem].integer());
 }
@@ -61,6 +63,7 @@ bool Membership::holds(Value pointcut, const Site& site) {
     case PointcutExcept: return !holds(pointcut[1], site);
     case PointcutIntersect: return holds(pointcut[1], site);
     case PointcutNamed: return true;
+    case PointcutHistory: return isSettled_ ? pastFits(pointcut[1]) : ask(kUnit, site);
     case PointcutTest: return ask(pointcut[1], site);
     default: return findFrame(pointcut[1], site.outerFrames, form == PointcutBelow) != kEndOfChain;
   }

@@ -26,7 +26,8 @@ struct Site {
 
 class Membership {
  public:
-  // `answers` is a chain, latest first.
+  // `answers` is a chain, latest first. With kNoQuestion the advice's turn has not come, so its
+  // history may yet change, and is a question too.
   explicit Membership(Value answers);
 
   // These mean nothing if there is a question afterwards.
@@ -42,6 +43,7 @@ class Membership {
  private:
   bool ask(Value test, const Site& site);
 
+  bool isSettled_;
   llvm::SmallVector<bool> answers_;  // the next one is last
 };
 

@@ -11,6 +11,13 @@ enum ExceptionField : uint8_t { ExceptionTag, ExceptionValue };
 enum LabelField : uint8_t { LabelParent, LabelShortName, LabelNames };
 enum AdviceField : uint8_t { AdvicePointcut, AdviceBody, AdviceTerm };
 enum FrameField : uint8_t { FrameLabel, FrameValue, FrameType, FrameRest };
+enum InstallationField : uint8_t { InstalledAdvice, InstalledOwner, InstalledNumber };
+// The second field of a PointcutHistory. Its past is a chain of events, latest first, and an event
+// a chain of the numbers of the atoms that it fits.
+enum HistoryField : uint8_t { HistoryTerm, HistoryPast, HistoryEvent, HistoryEvents, HistoryAtoms };
+// Advice that records events has a history for its body, and one of these or an atom's number for
+// its term.
+enum NoteAction : int8_t { NoteBegin = -2, NoteCommit = -1 };
 enum LinkField : uint8_t { LinkItem, LinkRest };
 // A `return` travels as an exception with unit for its tag.
 enum ReturnField : uint8_t { ReturnFrame = ExceptionValue, ReturnValue };
@@ -37,6 +44,7 @@ enum PointcutForm : uint8_t {
   PointcutTest,
   PointcutBelow,
   PointcutWithin,
+  PointcutHistory,
   PointcutSet,
 };
 

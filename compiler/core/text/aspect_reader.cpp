@@ -41,7 +41,16 @@ Term* TermReader::readRestrict(Span start, Restrict::Condition condition, Term* 
     typeReader_.bind(parameters);
     tested = parameters.variables.empty() ? types_.unit() : parameters.variables[0];
   }
-  return make<Restrict>(start, condition, pointcut, tested, typed(readApplication()));
+  llvm::StringRef expression;
+  TermList atoms;
+  if (condition == Restrict::Condition::History) {
+    expression = readString();
+    cursor_.expect("(");
+    atoms = readList(")");
+    cursor_.expect("of");
+  }
+  return make<Restrict>(start, condition, pointcut, tested, typed(readApplication()), expression,
+                        atoms);
 }
 
 // new "f" "before" at "S.f" "file" 3 : all 'a. type <= parent

@@ -1,5 +1,7 @@
 #include "optimize/cps/flow.h"
 
+#include <polyaml/layout.h>
+
 #include <llvm/ADT/STLExtras.h>
 
 #include "optimize/cps/walk.h"
@@ -140,6 +142,15 @@ void Flow::addLet(const Let& let) {
     case Op::VectorGet: return flow(let.result, contentsOf(operands[0]));
     case Op::RefSet:
     case Op::ArraySet: return flow(operands.back(), contentsOf(operands[0]));
+    case Op::HistoryPointcut: {
+      if (!find(advice_)->contents) find(advice_)->contents = fresh();
+      Set* pointcuts = recordsOf(find(find(advice_)->contents), {0, layout::AdviceFieldCount})
+                           .fields[layout::AdvicePointcut];
+      flow(operands[0], pointcuts);
+      flow(let.result, pointcuts);
+      break;
+    }
+    case Op::AdviceStart: flow(let.result, advice_); [[fallthrough]];
     case Op::AdviceInstall: return flow(operands[0], advice_);
     case Op::AdviceChainWith: unify(contentsOf(operands[1]), advice_); [[fallthrough]];
     case Op::AdviceChain: return unify(contentsOf(let.result), advice_);

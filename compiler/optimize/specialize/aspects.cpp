@@ -24,6 +24,8 @@ cps::Value* Specializer::lowerAspectTerm(core::Term& term) {
     case TermKind::Install: {
       using enum core::Install::Action;
       auto& install = cast<core::Install>(term);
+      if (install.action == Start)
+        return out_.compute(Op::AdviceStart, Kind::Reference, lower(install.advice));
       out_.perform(install.action == Remove ? Op::AdviceRemove : Op::AdviceInstall,
                    {lower(install.advice), target_.integer(install.action == First)});
       return target_.integer(0);
@@ -58,8 +60,9 @@ cps::Value* Specializer::lowerAdvice(core::Advice& advice) {
   Value* hasCondition = target_.integer(0);
   if (uses_.conditions)
     hasCondition = out_.compute(Op::PointcutHasCondition, Kind::Integer, pointcut);
-  Value* record =
-      out_.record(0, {pointcut, action, target_.integer(advice.proceed != nullptr), hasCondition});
+  Value* record = out_.record(
+      0, {pointcut, action,
+          target_.integer(advice.proceed ? layout::KindAround : layout::KindPlain), hasCondition});
   return out_.compute(Op::RefNew, Kind::Reference, record);
 }
 

@@ -7,17 +7,21 @@
 namespace polyaml::optimize {
 
 using cps::Op;
+using enum layout::AdviceField;
 
 // Gives the action of the advice at `index`, or jumps to `skip` if that does not apply to the word.
 cps::Value* Specializer::nextAdvice(Value* chain, Value* index, Value* site, Value* descriptor,
                                     Value* word, bool isAround, Continuation* skip) {
   Value* advice = out_.compute(Op::RefGet, Kind::Reference,
                                out_.compute(Op::VectorGet, Kind::Reference, {chain, index}));
-  auto field = [&](AdviceField which, Kind kind) {
+  auto field = [&](layout::AdviceField which, Kind kind) {
     return out_.select(advice, kAdvice, which, kind);
   };
-  if (uses_.around || isAround)
-    out_.require(out_.same(field(AdviceIsAround, Kind::Integer), target_.integer(isAround)), skip);
+  auto hasKind = [&](layout::AdviceKinds kind) {
+    return out_.same(field(AdviceKind, Kind::Integer), target_.integer(kind));
+  };
+  if (isAround) out_.require(hasKind(layout::KindAround), skip);
+  if (!isAround && uses_.around) out_.leaveIf(hasKind(layout::KindAround), skip);
   if (!uses_.conditions) return field(AdviceAction, Kind::Reference);
 
   auto withWord = [&]() -> Value* {
@@ -38,6 +42,13 @@ cps::Value* Specializer::nextAdvice(Value* chain, Value* index, Value* site, Val
   out_.require(out_.choose(field(AdviceHasCondition, Kind::Integer), Kind::Integer, ask,
                            [&] { return target_.integer(1); }),
                skip);
+  if (!isAround && uses_.histories) {
+    Continuation* plain = out_.declare({});
+    out_.require(hasKind(layout::KindNote), plain);
+    out_.perform(Op::HistoryNote, field(AdviceAction, Kind::Reference));
+    out_.jump(skip, {});
+    out_.resume(plain);
+  }
   return field(AdviceAction, Kind::Reference);
 }
 

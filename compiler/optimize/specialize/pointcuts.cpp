@@ -1,5 +1,7 @@
 // Pointcuts at run time, as <polyaml/layout.h> lays them out. The runtime can tell which labels one
 // may hold. A condition is a closure that is given a site, so compiled code asks those.
+#include <polyaml/automaton.h>
+
 #include "optimize/specialize/specializer.h"
 
 namespace polyaml::optimize {
@@ -24,6 +26,8 @@ cps::Value* Specializer::lowerPointcut(core::Term& term) {
     Value* inner = lower(restriction->pointcut);
     if (restriction->condition == Condition::Named)
       return makePointcut(PointcutForm::Named, {inner, lower(restriction->operand)});
+    if (restriction->isHistory())
+      return makePointcut(PointcutForm::History, {inner, lowerHistory(*restriction)});
     return makePointcut(PointcutForm::Condition, {inner, lowerCondition(*restriction)});
   }
   Value* set = nullptr;
@@ -32,6 +36,20 @@ cps::Value* Specializer::lowerPointcut(core::Term& term) {
     set = set ? makePointcut(PointcutForm::Union, {set, one}) : one;
   }
   return set ? set : target_.immediate(0);
+}
+
+cps::Value* Specializer::lowerHistory(core::Restrict& restriction) {
+  auto forRuntime = [&](core::Term* pointcut) -> Value* {
+    return out_.compute(Op::HistoryPointcut, Kind::Reference, lower(pointcut));
+  };
+  Value* events = forRuntime(restriction.operand);
+  auto atoms = llvm::to_vector(llvm::map_range(restriction.atoms, forRuntime));
+  Value* list = null();
+  for (Value* atom : llvm::reverse(atoms)) list = out_.record(0, {atom, list});
+  std::vector<uint64_t> tables = PositionAutomaton::tablesOf(restriction.expression);
+  llvm::StringRef bytes(reinterpret_cast<const char*>(tables.data()),
+                        tables.size() * sizeof(uint64_t));
+  return out_.record(0, {events, list, target_.text(target_.arena.copyText(bytes)), null()});
 }
 
 cps::Value* Specializer::lowerCondition(core::Restrict& restriction) {
@@ -76,9 +94,9 @@ cps::Function* Specializer::holdsFunction() {
                      self.onReturn, target_.integer(1));
 
         // The label alone does not decide, so it is neither empty nor a label.
-        constexpr PointcutForm kForms[] = {PointcutForm::Union, PointcutForm::Except,
+        constexpr PointcutForm kForms[] = {PointcutForm::Union,     PointcutForm::Except,
                                            PointcutForm::Intersect, PointcutForm::Named,
-                                           PointcutForm::Condition};
+                                           PointcutForm::Condition, PointcutForm::History};
         cps::Switch* test = out_.switchOn(pointcut, std::size(kForms) + 1);
         test->immediateCount = 1;
         test->recordCount = std::size(kForms) + 1;
@@ -92,6 +110,8 @@ cps::Function* Specializer::holdsFunction() {
           out_.leaveIf(out_.same(first, target_.integer(form == PointcutForm::Union)),
                        self.onReturn, first);
           Value* second = form == PointcutForm::Named ? first
+                          : form == PointcutForm::History
+                              ? out_.compute(Op::HistoryAccepts, Kind::Integer, field(1))
                           : form == PointcutForm::Condition
                               ? callAndResume(field(1), site, Kind::Integer)
                               : holds(field(1), site);

@@ -66,6 +66,8 @@ void Specializer::noteUses(const core::Term& term) {
     uses_.around |= advice->proceed != nullptr;
   if (const auto* restriction = llvm::dyn_cast<core::Restrict>(&term))
     uses_.conditions |= restriction->condition != core::Restrict::Condition::Named;
+  uses_.histories |=
+      llvm::isa<core::Restrict>(term) && llvm::cast<core::Restrict>(term).isHistory();
   uses_.returns |= llvm::isa<core::Return>(term);
 }
 

@@ -30,16 +30,7 @@ enum TagField : unsigned { TagName, TagShow };
 inline constexpr cps::RecordShape kFrame{0, 4};
 enum FrameField : unsigned { FrameLabel, FrameDescriptor, FrameValue, FrameRest };
 
-// What a value of type `advice` refers to. The action is a function of a descriptor, a word, the
-// label that marked it, and for around advice, `proceed`.
-inline constexpr cps::RecordShape kAdvice{0, 4};
-enum AdviceField : unsigned {
-  AdvicePointcut = layout::kAdvicePointcut,
-  AdviceAction,
-  AdviceIsAround,
-  AdviceHasCondition
-};
-
+inline constexpr cps::RecordShape kAdvice{0, layout::AdviceFieldCount};
 inline constexpr cps::RecordShape kName{0, layout::NameFieldCount};
 
 class Specializer {
@@ -189,6 +180,7 @@ class Specializer {
 
   // ---- pointcuts.cpp ----
   Value* lowerPointcut(core::Term& term);
+  Value* lowerHistory(core::Restrict& restriction);
   Value* lowerCondition(core::Restrict& restriction);
   Value* makePointcut(layout::PointcutForm form, llvm::ArrayRef<Value*> fields);
   Value* holds(Value* pointcut, Value* site);
@@ -213,6 +205,7 @@ class Specializer {
   struct {
     bool around = false;
     bool conditions = false;
+    bool histories = false;
     bool returns = false;
     llvm::SmallSetVector<cps::State, 4> states;  // those that a term changes while its body runs
   } uses_;

@@ -37,6 +37,11 @@ Word polyaml_pointcut_must_contain(const Object* pointcut, const Object* label);
 Word polyaml_pointcut_has_condition(const Object* pointcut);
 // Installs advice before or after all other, and gives a number for this installation.
 Word polyaml_advice_install(Object* advice, Word first);
+// Gives a copy of the advice whose histories start now, and does not install it.
+Object* polyaml_advice_start(Object* advice);
+// These two never collect. The second gives 0 or 1.
+void polyaml_history_note(Object* note);
+Word polyaml_history_accepts(const Object* history);
 // Takes out one installation, or with 0 all of them. Never collects.
 void polyaml_advice_remove(Object* advice, Word installation);
 // The slow path of a join point: brings LabelChain up to date and gives it. A chain never changes.

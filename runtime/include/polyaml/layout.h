@@ -88,10 +88,28 @@ enum class PointcutForm : uint8_t {
   Intersect,
   Named,      // a pointcut and a glob
   Condition,  // a pointcut, and a closure that only compiled code can ask
+  History,    // a pointcut, and a record of HistoryFields
 };
 
-// Advice is a ref, for its identity, to a record that starts with its pointcut.
-inline constexpr unsigned kAdvicePointcut = 0;
+enum HistoryField : unsigned {
+  HistoryEvents,  // a pointcut
+  HistoryAtoms,   // 0, or a pair of a pointcut and the rest
+  HistoryTables,  // the bytes of a PositionAutomaton
+  HistoryState,   // 0 but in the copy that an installation makes
+  HistoryFieldCount,
+};
+
+// Advice is a ref, for its identity, to a record of these. The action is a function of a
+// descriptor, a word, the label that marked it, and for around advice, `proceed`.
+enum AdviceField : unsigned {
+  AdvicePointcut,
+  AdviceAction,
+  AdviceKind,
+  AdviceHasCondition,
+  AdviceFieldCount
+};
+// The runtime installs notes itself, to keep a history. Their action is for polyaml_history_note.
+enum AdviceKinds : Word { KindPlain, KindAround, KindNote };
 
 // What the running thread's compiled code reads and writes without a call.
 struct Mutator {

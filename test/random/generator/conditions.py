@@ -6,7 +6,8 @@ from generator.mltypes import BOOL, CONTAINERS, INT, REAL, STRING, UNIT, Type, a
 from generator.pointcuts import Pointcut, basic_pointcut, top
 from generator.scope import CLOSURE_BUDGET, Scope, Variable
 
-OPERATORS = ("||", "&&", "except", "at", "where", "cflow", "cflowbelow", "within", "call")
+OPERATORS = ("||", "&&", "except", "at", "where", "cflow", "cflowbelow", "within", "call",
+             "following", "following")
 
 
 def type_pattern(g: Generator, scope: Scope, depth: int = 2) -> Type:
@@ -36,6 +37,13 @@ def where(g: Generator, scope: Scope, left: Pointcut) -> Pointcut:
                          f'(fn {argument.name} => (print "{g.fresh("?")} "; {test}))')
 
 
+def history(g: Generator, scope: Scope, depth: int, size: int) -> str:
+    if size <= 1:
+        return g.pick(["any", "any*", "any*", "()", *[f"({pointcut(g, scope, depth).text})"] * 5])
+    parts = [history(g, scope, depth, size // 2) for _ in range(g.between(1, 3))]
+    return f"({g.pick([' ', ' ', ' | ']).join(parts)}){g.pick(['', '', '*', '+', '?'])}"
+
+
 def pointcut(g: Generator, scope: Scope, depth: int = 2) -> Pointcut:
     operator = g.pick(OPERATORS)
     if depth == 0 or not g.has(operator) or g.chance(0.2):
@@ -45,6 +53,10 @@ def pointcut(g: Generator, scope: Scope, depth: int = 2) -> Pointcut:
         return replace(left, text=f"(call {left.text})")
     if operator == "at":
         return left.ascribed(f"{left.text} at {type_pattern(g, scope)}")
+    if operator == "following":
+        pattern = g.pick(["{}", "any* {}", "any* {} any*", "any* {} any?"]).format(
+            history(g, scope, depth - 1, g.pick([1, 1, 2, 4])))
+        return replace(left, text=f"({left.text} following [ {pattern} ])")
     if operator == "where":
         return where(g, scope, left)
     right = pointcut(g, scope, depth - 1)

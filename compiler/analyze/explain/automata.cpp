@@ -1,0 +1,102 @@
+#include "analyze/explain/automata.h"
+
+#include <llvm/ADT/SetVector.h>
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/FormatVariadic.h>
+#include <polyaml/automaton.h>
+
+#include <map>
+#include <set>
+
+namespace polyaml::analyze {
+namespace {
+
+using Automaton = Explanation::Automaton;
+using Letter = MinimalAutomaton::Letter;
+
+constexpr size_t kMaxNames = 6;
+
+std::string textOf(const core::Term& atom, const Sources& sources) {
+  if (!atom.span) return "an atom";
+  const SourceFile& file = sources.fileOf(atom.span);
+  return file.text.substr(atom.span.begin - file.base, atom.span.end - atom.span.begin);
+}
+
+std::string nameOf(const History::Event& event, const AdviceFlow& flow) {
+  const core::NewLabel* label = flow.originOf(event.point->label);
+  return label ? label->name.qualifiedName.str() : "(a computed label)";
+}
+
+void addPositions(Automaton& result, const core::Restrict& pattern, const Sources& sources) {
+  std::vector<uint64_t> tables = PositionAutomaton::tablesOf(pattern.expression);
+  PositionAutomaton positions(tables.data());
+  for (unsigned from = 0; from <= pattern.atoms.size(); ++from) {
+    std::vector<uint64_t> state(positions.width());
+    std::vector<uint64_t> next(positions.width());
+    PositionAutomaton::insert(state, from);
+    positions.successors(state, next);
+    result.accepting.push_back(positions.accepts(state));
+    for (unsigned to = 1; to <= pattern.atoms.size(); ++to)
+      if (next[to / 64] >> to % 64 & 1)
+        result.moves.push_back({from, to, textOf(*pattern.atoms[to - 1], sources)});
+  }
+}
+
+// What the letters have in common, among the atoms that are tested.
+std::string conditionOf(llvm::ArrayRef<Letter> letters, Letter tested,
+                        const core::Restrict& pattern, const Sources& sources) {
+  std::vector<std::string> parts;
+  for (auto [index, atom] : llvm::enumerate(pattern.atoms)) {
+    Letter bit = Letter{1} << index % 64;
+    size_t fitting = llvm::count_if(letters, [&](Letter letter) { return letter & bit; });
+    if (tested & bit && fitting % letters.size() == 0)
+      parts.push_back((fitting ? "in " : "not in ") + textOf(*atom, sources));
+  }
+  if (!parts.empty()) return " " + llvm::join(parts, " and ");
+  return std::cmp_less(letters.size(), 1 << std::popcount(tested)) ? " by its tests" : "";
+}
+
+// A move that stays in its state is left out.
+void addStates(Automaton& result, const core::Restrict& pattern, const History& history,
+               const AdviceFlow& flow, const Sources& sources) {
+  const MinimalAutomaton& automaton = *history.automaton;
+  result.start = automaton.start;
+  std::map<std::pair<unsigned, unsigned>, std::set<std::string>> moves;
+  for (const History::Event& event : history.events) {
+    for (unsigned from = 0; from < automaton.stateCount; ++from) {
+      std::map<unsigned, std::vector<Letter>> byTarget;
+      for (unsigned letter : event.letters)
+        byTarget[automaton.next[letter][from]].push_back(history.letters[letter]);
+      for (const auto& [to, letters] : byTarget)
+        if (from != to)
+          moves[{from, to}].insert(nameOf(event, flow) +
+                                   conditionOf(letters, event.tested, pattern, sources));
+    }
+  }
+  for (unsigned state = 0; state < automaton.stateCount; ++state)
+    result.accepting.push_back(state < automaton.acceptingCount);
+  for (const auto& [ends, names] : moves) {
+    std::string events = llvm::join(
+        names.begin(), std::next(names.begin(), std::min(names.size(), kMaxNames)), ", ");
+    if (names.size() > kMaxNames)
+      events += llvm::formatv(" and {0} more", names.size() - kMaxNames);
+    result.moves.push_back({ends.first, ends.second, events});
+  }
+}
+
+}  // namespace
+
+Automaton describeAutomaton(const core::Restrict& pattern, const AdviceFlow& flow,
+                            const Sources& sources, bool isCompiled) {
+  const History& history = flow.histories().find(&pattern)->second;
+  Automaton result{.isMinimal = isCompiled};
+  if (isCompiled)
+    addStates(result, pattern, history, flow, sources);
+  else
+    addPositions(result, pattern, sources);
+  for (const History::Event& event : history.events)
+    result.functions.push_back(nameOf(event, flow));
+  return result;
+}
+
+}  // namespace polyaml::analyze

@@ -1,0 +1,100 @@
+// The regular expression after `following`.
+#include <llvm/ADT/STLExtras.h>
+
+#include "syntax/parser.h"
+
+namespace polyaml::syntax {
+namespace {
+
+using Kind = TokenKind;
+
+bool isOperators(const Token& token) {
+  return token.kind == Kind::Bar ||
+         (token.kind == Kind::Identifier && token.structures.empty() &&
+          token.symbol.text() != "||" &&
+          token.symbol.text().find_first_not_of("*+?|") == llvm::StringRef::npos);
+}
+
+}  // namespace
+
+struct Parser::History {
+  std::string expression;
+  llvm::SmallVector<const Expression*> atoms;
+  size_t taken = 0;  // of the next token's characters, since the lexer makes one word of `*|`
+};
+
+const Expression* Parser::history(const Expression* left, Span start) {
+  const Token& opening = peek();
+  expect(Kind::LeftBracket);
+  History parsed;
+  historyChoice(parsed);
+  expect(Kind::RightBracket, opening);
+  return finish<PointcutOperation>(start, PointcutOperator::Following, left, nullptr, nullptr,
+                                   arena_.copyText(parsed.expression), arena_.copy(parsed.atoms));
+}
+
+// 0 if there is none.
+char Parser::operatorAt(const History& history) const {
+  return isOperators(peek()) ? textOf(here())[history.taken] : 0;
+}
+
+void Parser::takeOperator(History& history) {
+  if (++history.taken < textOf(here()).size()) return;
+  take();
+  history.taken = 0;
+}
+
+// Whether these parentheses hold a pointcut, and not a group.
+bool Parser::holdsPointcut() const {
+  bool isApplied = !isOperators(peek(2)) && !at(Kind::RightParen, 2);
+  if (isApplied &&
+      (atWord("named", 1) || atWord("call", 1) || atWord("get", 1) || atWord("set", 1)))
+    return true;
+  size_t end = findOutsideBrackets(position_ + 1, [&](size_t index) {
+    const Token& token = tokens_[index];
+    if (token.kind == Kind::Identifier) return pointcutOperatorAt(index - position_).has_value();
+    return !llvm::is_contained(
+        {Kind::Bar, Kind::LeftParen, Kind::RightParen, Kind::LeftBrace, Kind::RightBrace},
+        token.kind);
+  });
+  return tokens_[end].kind != Kind::RightParen;
+}
+
+void Parser::historyChoice(History& history) {
+  Nesting nesting(*this);
+  for (bool isFirst = true;; isFirst = false) {
+    historyRepetition(history);
+    while (!operatorAt(history) &&
+           (at(Kind::Identifier) || at(Kind::LeftParen) || at(Kind::LeftBrace))) {
+      historyRepetition(history);
+      history.expression += '.';
+    }
+    if (!isFirst) history.expression += '|';
+    if (operatorAt(history) != '|') return;
+    takeOperator(history);
+  }
+}
+
+void Parser::historyRepetition(History& history) {
+  if (const Token& opening = peek(); at(Kind::LeftParen) && !holdsPointcut()) {
+    take();
+    if (at(Kind::RightParen))
+      history.expression += 'e';
+    else
+      historyChoice(history);
+    expect(Kind::RightParen, opening);
+  } else if (at(Kind::LeftParen) || at(Kind::LeftBrace) ||
+             (at(Kind::Identifier) && atAtom() && !isOperators(peek()))) {
+    history.atoms.push_back(atom());
+    history.expression += 'a';
+  } else {
+    failExpecting("an event: `any`, `{f, g}`, a pointcut variable, or a pointcut in parentheses");
+  }
+  while (char repetition = operatorAt(history)) {
+    if (repetition == '|') break;
+    history.expression += repetition;
+    takeOperator(history);
+  }
+}
+
+}  // namespace polyaml::syntax
