@@ -41,7 +41,7 @@ def benchmark_of(program: Path) -> Benchmark:
         return Benchmark(program.stem, group, {
             f"{count:,}": OURS.on(program, f"structure Size = struct val count = {count} end\n")
             for count in SIZES[group]})
-if program.suffix == ".paml":
+    if program.suffix == ".paml":
         pair = {"woven": OURS.on(program), "by hand": OURS.on(program.with_suffix(".sml"))}
         return Benchmark(program.stem, "advice", pair, program.parent)
     return Benchmark(program.stem, "hello" if program == BENCH / "hello.sml" else "programs",

@@ -41,6 +41,23 @@ Term* TermBuilder::conditional(Term* condition, Term* ifTrue, Term* ifFalse) {
   return make<Case>(ifTrue->type, condition, program_.arena.copy(branches), ifFalse);
 }
 
+Term* TermBuilder::ifTypeFits(const Type* type, TypeList variables, TypeList patterns,
+                              llvm::function_ref<Term*(TypeList)> matched, Term* otherwise) {
+  for (const Type* pattern : llvm::reverse(patterns)) {
+    llvm::SmallVector<const Type*> arguments;
+    llvm::SmallVector<const Type*> bound;
+    for (const Type* variable : variables) {
+      bool occurs = types_.substitute(pattern, variable, types_.unit()) != pattern;
+      arguments.push_back(occurs ? bound.emplace_back(types_.variable(variable->name))
+                                 : types_.unit());
+    }
+    otherwise = make<TypeCase>(otherwise->type, type, TypeList(program_.arena.copy(bound)),
+                               types_.substitute(pattern, variables, arguments), matched(arguments),
+                               otherwise);
+  }
+  return otherwise;
+}
+
 Declaration TermBuilder::declaration(Variable* variable, Term* value, bool recursive) {
   const Binding bindings[] = {{variable, value}};
   return {program_.arena.copy(bindings), recursive};

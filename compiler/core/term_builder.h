@@ -39,6 +39,10 @@ class TermBuilder {
   Term* operation(Primitive primitive, const Type* type, Terms operands);
   Term* conditional(Term* condition, Term* ifTrue, Term* ifFalse);
 
+  // Gives `matched` of the types that `variables` stand for, at the first pattern that fits.
+  Term* ifTypeFits(const Type* type, TypeList variables, TypeList patterns,
+                   llvm::function_ref<Term*(TypeList)> matched, Term* otherwise);
+
   Declaration declaration(Variable* variable, Term* value, bool recursive = false);
   // One that is there for its effect.
   Declaration statement(Term* term) { return declaration(variable("_", term->type), term); }

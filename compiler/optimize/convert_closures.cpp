@@ -53,6 +53,7 @@ class Converter {
       else
         forEachOperand(*term, escape);
     });
+    findSharedConventions();
     std::vector<Object*> objects;
     forEachObject(program_, [&](Object& object) { objects.push_back(&object); });
     for (Object* object : objects) {
@@ -66,6 +67,26 @@ class Converter {
   }
 
  private:
+  // Code has been dropped since the families were found. A function that no longer escapes must
+  // still take a closure if its family does, and a call may have no function left to reach.
+  void findSharedConventions() {
+    llvm::DenseSet<const Function*> live;
+    forEachFunction(program_, [&](Function& function) { live.insert(&function); });
+    llvm::DenseSet<const Convention*> calledIndirectly;
+    forEachTerm(program_, [&](Function&, Term* term) {
+      auto* call = dyn_cast<Call>(term);
+      if (!call || llvm::isa<Function>(call->callee) ||
+          !calledIndirectly.insert(call->convention).second)
+        return;
+      call->convention->parameters.push_back(Kind::Reference);
+      if (!live.contains(call->convention->onlyFunction)) call->convention->onlyFunction = nullptr;
+    });
+    for (const Function* function : live)
+      if (function->convention->onlyFunction != function ||
+          calledIndirectly.contains(function->convention))
+        escaping_.insert(function);
+  }
+
   Value* code(Function& function) { return program_.arena.make<Code>(&function); }
 
   Value* staticClosure(Function& function) {

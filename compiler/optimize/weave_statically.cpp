@@ -5,6 +5,7 @@
 //
 // Advice becomes an ordinary polymorphic function, which specialisation and inlining then make the
 // most of. Where the join point may run before the advice is installed, the call waits on a flag.
+#include "core/views.h"
 #include "optimize/passes.h"
 #include "optimize/weave_control_flow.h"
 
@@ -136,10 +137,8 @@ class Weaver {
     } else if (parameters.empty() && !step.guard->hasTest()) {
       call = callAt({});
     } else {
-      core::TypeList fresh = program_.arena.copy(freshLike(parameters));
-      call = build_.make<core::TypeCase>(site.point.type, site.point.markedType(), fresh,
-                                         types_.substitute(advice.markedType(), parameters, fresh),
-                                         callAt(fresh), skip());
+      call = build_.ifTypeFits(site.point.markedType(), parameters,
+                               core::viewsOf(types_, advice.markedType()), callAt, skip());
     }
     if (!step.guard->isYes())
       call = build_.conditional(test(*step.guard, value, site), call, skip());

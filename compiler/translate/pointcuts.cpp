@@ -1,8 +1,8 @@
 // Pointcuts. The operands of one are evaluated first, once, and each side is then built from them.
 #include <llvm/ADT/STLExtras.h>
-#include <llvm/ADT/SetVector.h>
 #include <llvm/Support/SaveAndRestore.h>
 
+#include "core/views.h"
 #include "translate/translator.h"
 
 namespace polyaml::translate {
@@ -15,34 +15,6 @@ using Condition = core::Restrict::Condition;
 using Form = check::PointcutForm::Form;
 using Operator = core::Combine::Operator;
 using TypeVector = llvm::SmallVector<const core::Type*, 4>;
-
-constexpr size_t kMaxViews = 256;
-
-// `type`, with one abstract type replaced by its representation throughout.
-const core::Type* opened(core::Types& types, const core::Type* type,
-                         const core::TypeConstructor* abstract) {
-  if (core::isBinder(type)) return type;
-  TypeVector parts;
-  for (const core::Type* part : type->parts) parts.push_back(opened(types, part, abstract));
-  if (type->constructor == abstract)
-    return types.substitute(abstract->representation, abstract->parameters, parts);
-  return parts.empty() ? type : types.withParts(type, parts);
-}
-
-// The type as code inside its seals may know it, with some abstract types opened.
-TypeVector viewsOf(core::Types& types, const core::Type* type) {
-  llvm::SmallSetVector<const core::Type*, 4> views;
-  views.insert(type);
-  for (size_t i = 0; i < views.size() && views.size() < kMaxViews; ++i) {
-    for (TypeVector pending{views[i]}; !pending.empty();) {
-      const core::Type* part = pending.pop_back_val();
-      if (core::isBinder(part)) continue;
-      llvm::append_range(pending, part->parts);
-      if (core::isAbstract(part)) views.insert(opened(types, views[i], part->constructor));
-    }
-  }
-  return TypeVector(views.getArrayRef());
-}
 
 }  // namespace
 
@@ -59,26 +31,6 @@ core::Variable* Translator::declareTest(Body body, Declarations& out) {
   return test;
 }
 
-// Gives `matched` of the types that `variables` stand for, at the first pattern that fits.
-core::Term* Translator::ifTypeFits(const core::Type* type, core::TypeList variables,
-                                   core::TypeList patterns,
-                                   llvm::function_ref<Term*(core::TypeList)> matched,
-                                   Term* otherwise) {
-  for (const core::Type* pattern : llvm::reverse(patterns)) {
-    TypeVector arguments;
-    TypeVector bound;
-    for (const core::Type* variable : variables) {
-      bool occurs = types_.substitute(pattern, variable, types_.unit()) != pattern;
-      arguments.push_back(occurs ? bound.emplace_back(types_.variable(variable->name))
-                                 : types_.unit());
-    }
-    otherwise = build_.make<core::TypeCase>(
-        build_.boolType(), type, core::TypeList(target_.arena.copy(bound)),
-        types_.substitute(pattern, variables, arguments), matched(arguments), otherwise);
-  }
-  return otherwise;
-}
-
 // The subject of a `get` or `set` join point has the argument inside it.
 core::Variable* Translator::declareArgumentTest(Body body, Declarations& out) {
   Variable* test = declareTest(body, out);
@@ -90,8 +42,9 @@ core::Variable* Translator::declareArgumentTest(Body body, Declarations& out) {
           return build_.apply(build_.use(test, found[0]),
                               build_.make<core::Select>(found[0], build_.use(subject), 0U));
         };
-        return ifTypeFits(subject->type, parts, cellSubject(parts[0], parts[1]), ofCell,
-                          build_.apply(build_.use(test, subject->type), build_.use(subject)));
+        return build_.ifTypeFits(
+            subject->type, parts, cellSubject(parts[0], parts[1]), ofCell,
+            build_.apply(build_.use(test, subject->type), build_.use(subject)));
       },
       out);
 }
@@ -99,7 +52,7 @@ core::Variable* Translator::declareArgumentTest(Body body, Declarations& out) {
 core::Variable* Translator::declareTypeTest(const check::TypePattern& pattern, Declarations& out) {
   return declareArgumentTest(
       [&](Variable* subject) {
-        return ifTypeFits(
+        return build_.ifTypeFits(
             subject->type, typeOf_(pattern.variables), typeOf_(pattern.type),
             [&](core::TypeList) { return build_.boolean(true); }, build_.boolean(false));
       },
@@ -122,8 +75,8 @@ core::Variable* Translator::declareWhereTest(const check::PointcutOperation& whe
         auto apply = [&](core::TypeList found) {
           return build_.apply(build_.use(holds, found), build_.use(subject));
         };
-        return ifTypeFits(subject->type, variables, viewsOf(types_, argument->type), apply,
-                          build_.boolean(false));
+        return build_.ifTypeFits(subject->type, variables, core::viewsOf(types_, argument->type),
+                                 apply, build_.boolean(false));
       },
       out);
 }
@@ -138,9 +91,9 @@ core::Variable* Translator::declareCellTest(const check::Expression* operand, De
               core::Primitive::Equal, build_.boolType(),
               {build_.use(cell), build_.make<core::Select>(cell->type, build_.use(subject), 1U)});
         };
-        return ifTypeFits(subject->type, argument,
-                          viewsOf(types_, cellSubject(argument, cell->type)), isSame,
-                          build_.boolean(false));
+        return build_.ifTypeFits(subject->type, argument,
+                                 core::viewsOf(types_, cellSubject(argument, cell->type)), isSame,
+                                 build_.boolean(false));
       },
       out);
 }

@@ -96,8 +96,6 @@ class Translator : private MatchCompiler::Context {
 
   // ---- pointcuts.cpp ----
   Variable* declareTest(Body body, Declarations& out);
-  Term* ifTypeFits(const core::Type* type, core::TypeList variables, core::TypeList patterns,
-                   llvm::function_ref<Term*(core::TypeList)> matched, Term* otherwise);
   Variable* declareArgumentTest(Body body, Declarations& out);
   Variable* declareTypeTest(const check::TypePattern& pattern, Declarations& out);
   Variable* declareWhereTest(const check::PointcutOperation& where, Declarations& out);
