@@ -73,8 +73,9 @@ llvm::SmallVector<const core::Restrict*, 1> AdviceFlow::patternsIn(const Term* p
       reach(combine->left);
       reach(combine->right);
     } else if (const auto* restriction = dyn_cast<core::Restrict>(sources[i])) {
-      if (restriction->isHistory()) patterns.push_back(restriction);
       reach(restriction->pointcut);
+      if (!restriction->isHistory()) continue;
+      patterns.push_back(restriction);
       llvm::for_each(restriction->atoms, reach);
     } else if (!llvm::isa<core::LabelSet>(sources[i])) {
       llvm::for_each(sourcesOf(*sources[i]), reach);

@@ -4,12 +4,16 @@ namespace polyaml::analyze {
 
 std::unique_ptr<StackCondition> StackCondition::analyze(const core::Restrict& condition,
                                                         AdviceFlow& flow, const CallGraph& graph) {
-  std::unique_ptr<StackCondition> result(
-      new StackCondition(condition.condition == core::Restrict::Condition::Within, graph));
+  std::unique_ptr<StackCondition> result(new StackCondition(graph));
   for (const core::Store* store : flow.stores()) {
+    const Guard* counts =
+        condition.among() ? flow.holds(condition.among(), store->label) : &Guard::kYes;
+    if (counts->isNo()) continue;
     const Guard* guard = flow.holds(condition.operand, store->label);
+    if (!counts->isYes() || (!guard->isYes() && !guard->isNo())) return nullptr;
     if (guard->isYes()) result->members_.insert(store);
-    if (!guard->isYes() && !guard->isNo()) return nullptr;
+    if (guard->isNo() && condition.condition == core::Restrict::Condition::Within)
+      result->barriers_.insert(store);
   }
 
   result->answers_[nullptr] = Holds::Never;
@@ -22,7 +26,7 @@ std::unique_ptr<StackCondition> StackCondition::analyze(const core::Restrict& co
       const auto* store = llvm::dyn_cast<core::Store>(callee);
       if (store && result->isMember(*store))
         passed = Holds::Always;
-      else if (store && result->isWithin_)
+      else if (store && result->isBarrier(*store))
         passed = Holds::Never;
       Holds& known = result->answers_[callee];
       auto joined = static_cast<Holds>(static_cast<uint8_t>(known) | static_cast<uint8_t>(passed));
@@ -35,7 +39,8 @@ std::unique_ptr<StackCondition> StackCondition::analyze(const core::Restrict& co
 CallGraph::Node StackCondition::decidedBy(CallGraph::Node node) const {
   auto passesOn = [&](CallGraph::Node inner) {
     const auto* store = llvm::dyn_cast_if_present<core::Store>(inner);
-    return store ? !isWithin_ && !isMember(*store) : llvm::isa_and_present<core::Disable>(inner);
+    return store ? !isBarrier(*store) && !isMember(*store)
+                 : llvm::isa_and_present<core::Disable>(inner);
   };
   while (passesOn(node)) node = graph_.around(node);
   return node;

@@ -18,10 +18,11 @@ class StackCondition {
   static std::unique_ptr<StackCondition> analyze(const core::Restrict& condition, AdviceFlow& flow,
                                                  const CallGraph& graph);
 
-  bool isWithin() const { return isWithin_; }
+  // Whether the frame makes the condition true, or false, for what runs directly under it.
   bool isMember(const core::Store& store) const { return members_.contains(&store); }
+  bool isBarrier(const core::Store& store) const { return barriers_.contains(&store); }
   bool sameAs(const StackCondition& other) const {
-    return isWithin_ == other.isWithin_ && members_ == other.members_;
+    return members_ == other.members_ && barriers_ == other.barriers_;
   }
 
   // On the stack that the node's body runs on.
@@ -30,11 +31,11 @@ class StackCondition {
   CallGraph::Node decidedBy(CallGraph::Node node) const;
 
  private:
-  StackCondition(bool isWithin, const CallGraph& graph) : isWithin_(isWithin), graph_(graph) {}
+  explicit StackCondition(const CallGraph& graph) : graph_(graph) {}
 
-  bool isWithin_;
   const CallGraph& graph_;
   llvm::DenseSet<const core::Store*> members_;
+  llvm::DenseSet<const core::Store*> barriers_;
   llvm::DenseMap<CallGraph::Node, Holds> answers_;
 };
 

@@ -83,7 +83,7 @@ class EmptyPointcuts {
       isEmpty(combine->right) ? explain(combine->right)
                               : report("the two sides of `&&` have no join point in common");
     } else if (llvm::isa<core::LabelSet>(pointcut) && isEmpty(pointcut)) {
-      report("it covers no named function");
+      report("no named function grants its rights outside a seal");
     }
   }
 

@@ -54,10 +54,8 @@ class Search {
     // A frame that is searched may have conditions of its own, on the frames under it.
     for (size_t before = -1; before != asked_.size();) {
       before = asked_.size();
-      for (auto [pointcut, starts] : searches_.takeVector())
-        search(pointcut, starts, /*goesOn=*/true);
-      for (auto [pointcut, starts] : glances_.takeVector())
-        search(pointcut, starts, /*goesOn=*/false);
+      for (const auto& [pointcut, starts] : searches_.takeVector()) search(pointcut, starts);
+      for (const auto& [condition, starts] : glances_.takeVector()) glance(*condition, starts);
     }
     return std::move(observed_);
   }
@@ -76,8 +74,8 @@ class Search {
 
   void ask(const core::Restrict& condition, Node from) {
     if (!condition.isOnStack() || !asked_.insert({&condition, from}).second) return;
-    (condition.condition == Condition::Below ? searches_ : glances_)[condition.operand].push_back(
-        from);
+    (condition.condition == Condition::Below ? searches_[condition.operand] : glances_[&condition])
+        .push_back(from);
   }
 
   void test(const Guard& guard, Node from) {
@@ -87,12 +85,24 @@ class Search {
     });
   }
 
-  void search(const Term* pointcut, llvm::ArrayRef<Node> starts, bool goesOn) {
+  void search(const Term* pointcut, llvm::ArrayRef<Node> starts) {
     walkUp(starts, [&](const core::Store& store) {
       const Guard* guard = flow_.holds(pointcut, store.label);
-      if (!guard->isNo() || !goesOn) observed_.insert(&store);
+      if (!guard->isNo()) observed_.insert(&store);
       test(*guard, graph_.around(&store));
-      return goesOn;
+      return true;
+    });
+  }
+
+  void glance(const core::Restrict& within, llvm::ArrayRef<Node> starts) {
+    walkUp(starts, [&](const core::Store& store) {
+      const Guard* counts =
+          within.among() ? flow_.holds(within.among(), store.label) : &Guard::kYes;
+      if (counts->isNo()) return true;
+      observed_.insert(&store);
+      for (const Guard* guard : {counts, flow_.holds(within.operand, store.label)})
+        test(*guard, graph_.around(&store));
+      return !counts->isYes();
     });
   }
 
@@ -103,7 +113,7 @@ class Search {
   llvm::DenseSet<std::pair<const core::Restrict*, Node>> asked_;
   // For each pointcut, where the whole stack is searched for it, and where only the first frame is.
   llvm::MapVector<const Term*, std::vector<Node>> searches_;
-  llvm::MapVector<const Term*, std::vector<Node>> glances_;
+  llvm::MapVector<const core::Restrict*, std::vector<Node>> glances_;
 };
 
 }  // namespace

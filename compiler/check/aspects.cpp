@@ -31,8 +31,8 @@ bool avoids(const Expression& value, Type* unknown, TypeBuilder& types) {
 }  // namespace
 
 // A type variable that is new in the pattern names whatever is at its place in `type`.
-Pattern* CoreChecker::checkJoinPointValue(const syntax::Pattern& pattern, Type* type,
-                                          Bound& bound) {
+Pattern* CoreChecker::checkJoinPointValue(const syntax::Pattern& pattern, Type* type, Bound& bound,
+                                          bool& namesType) {
   Scope& scope = inference_.scope;
   TypeVariableFinder finder(scope);
   finder.scan(&pattern);
@@ -42,6 +42,7 @@ Pattern* CoreChecker::checkJoinPointValue(const syntax::Pattern& pattern, Type* 
     introduced.emplace_back(name, types_.unknown(isEqualityVariable(name)));
     scope.typeVariables.set(arena_, name, introduced.back().second);
   }
+  namesType = !introduced.empty();
   Pattern* checked = checkPattern(pattern, {type, &kJoinPointMismatch}, bound);
   for (auto [name, unknown] : introduced)
     if (Type* named = resolve(unknown); named->kind == TypeKind::Variable && !named->name)
@@ -61,6 +62,7 @@ AdviceDeclaration* CoreChecker::checkAdvice(const syntax::AdviceDeclaration& adv
   Bound bound;
   Type* resultType = seen.resultType;
   Level start = types_.tick();
+  bool namesType = true;
   if (advice.isCase) {
     checked->value = checkGuard(*advice.value, checked->guard, bound);
     if (!isAround) resultType = checked->guard.type;
@@ -68,9 +70,11 @@ AdviceDeclaration* CoreChecker::checkAdvice(const syntax::AdviceDeclaration& adv
       typeTests_.push_back({seen.pointcut, checked->guard.type, advice.time == AdviceTime::After,
                             advice.value->span, "advice"});
   } else {
-    checked->value = checkJoinPointValue(*advice.value, seen.valueType, bound);
+    checked->value = checkJoinPointValue(*advice.value, seen.valueType, bound, namesType);
     if (types_.containsError(checked->value->type)) resultType = types_.error();
   }
+  checked->isHarmless = advice.isHarmless;
+  checkAdviceRights(*checked, namesType);
   if (advice.binder) nameAdvice(*checked, advice.binder);
   std::optional<Unifier::Branch> refinement;
   if (advice.isCase)
@@ -91,10 +95,14 @@ AdviceDeclaration* CoreChecker::checkAdvice(const syntax::AdviceDeclaration& adv
   return checked;
 }
 
-// As a join point, advice is a function from the value that it gets to the one that it gives.
+// As a join point, advice is a function from the value that it gets to the one that it gives. It
+// grants the rights that it has to that value.
 void CoreChecker::nameAdvice(AdviceDeclaration& advice, syntax::Name name) {
   names_.checkDeclarable(name, Value::Status::Variable);
   JoinPointType own{advice.view.typeParameters, advice.view.valueType, advice.view.resultType};
+  Rights held = rightsOf(advice.view.pointcut->type);
+  unsigned side = advice.time == AdviceTime::After ? resultSide(held) : argumentSide(held);
+  own.rights = syntax::rightsOfSides(side, side);
   if (advice.guard.type) own = inference_.pointcuts.narrow(own, advice.guard);
   advice.variable = arena_.make<Variable>(name.symbol, name.span, types_.builtin(Builtin::Advice));
   advice.variable->adviceJoinPoint = arena_.make<JoinPointType>(own);
@@ -114,6 +122,7 @@ Expression* CoreChecker::checkReturn(const syntax::Return& jump, const Expected&
   bool wasWanted = std::exchange(sets_.wantsOwnResults, true);
   Expression* pointcut = inferPointcut(*jump.pointcut);
   sets_.wantsOwnResults = wasWanted;
+  requireRights(*pointcut, Rights::WriteResult, "`return`", jump.span);
   Type* side = pointcut->type->parts[kResultSide];
   TypeVector open = types_.unknowns(side->boundVariables().size());
   Expression* value = check(*jump.value, {.type = types_.open(side, open),
@@ -240,7 +249,7 @@ Expression* CoreChecker::checkStackCase(const syntax::StackCase& stackCase,
   llvm::SmallVector<StackCase::StackRule> rules;
   for (const auto& rule : stackCase.rules)
     rules.push_back(checkStackRule(rule, branches.next(rule.body->span)));
-  return make<StackCase>(branches.type(), stackCase.span, stack, arena_.copy(rules));
+  return make<StackCase>(branches.type(), stackCase.span, stack, arena_.copy(rules), lookAtStack());
 }
 
 StackCase::StackRule CoreChecker::checkStackRule(const syntax::StackCase::StackRule& rule,
@@ -253,7 +262,10 @@ StackCase::StackRule CoreChecker::checkStackRule(const syntax::StackCase::StackR
     if (!frame.pointcut) continue;
     checked.view = view(inferPointcut(*frame.pointcut), AdviceTime::Before);
     size_t earlier = bound.size();
-    checked.argument = checkJoinPointValue(*frame.argument, checked.view.valueType, bound);
+    bool namesType = false;
+    checked.argument =
+        checkJoinPointValue(*frame.argument, checked.view.valueType, bound, namesType);
+    checkValueRights(*checked.view.pointcut, *checked.argument, namesType, Rights::ReadArgument);
     checked.name = checkPattern(*frame.name, types_.builtin(Builtin::String), bound);
     bindAll(llvm::ArrayRef(bound).drop_front(earlier));
   }

@@ -12,8 +12,10 @@ namespace {
 
 class ProgramChecker {
  public:
-  ProgramChecker(Program& program, Diagnostics& diagnostics)
-      : program_(program), inference_(program, diagnostics) {}
+  ProgramChecker(Program& program, Protection protection, Diagnostics& diagnostics)
+      : program_(program), protection_(protection), inference_(program, diagnostics) {
+    inference_.isClosed = protection.isClosed;
+  }
 
   void check(const syntax::Program& source) {
     Structure library = *makeInitialBasis(inference_);
@@ -60,6 +62,8 @@ class ProgramChecker {
   void take(const syntax::Unit& unit) {
     inference_.scope.basis = unit.hasAspects ? aspectBasis_ : standardBasis_;
     inference_.scope.isLibrary = unit.origin == Origin::Library;
+    inference_.scope.isPrivileged = protection_.isPrivileged && unit.origin == Origin::Aspect;
+    program_.features.privileged |= inference_.scope.isPrivileged;
     inference_.scope.hasAspects = unit.hasAspects;
     for (const syntax::Declaration* declaration : unit.declarations) {
       auto* bindings = inference_.arena.make<Structure>();
@@ -131,6 +135,7 @@ class ProgramChecker {
   }
 
   Program& program_;
+  Protection protection_;
   TopLevel* topLevel_ = makeTopLevel(program_);
   Inference inference_;
   Names names_{inference_};
@@ -142,9 +147,10 @@ class ProgramChecker {
 
 }  // namespace
 
-std::unique_ptr<Program> checkProgram(const syntax::Program& program, Diagnostics& diagnostics) {
+std::unique_ptr<Program> checkProgram(const syntax::Program& program, Protection protection,
+                                      Diagnostics& diagnostics) {
   auto checked = std::make_unique<Program>();
-  ProgramChecker(*checked, diagnostics).check(program);
+  ProgramChecker(*checked, protection, diagnostics).check(program);
   return checked;
 }
 

@@ -55,6 +55,7 @@ class CoreChecker {
     llvm::SmallVector<const syntax::Type*, 1> annotations;  // of the whole function
     llvm::ArrayRef<syntax::FunctionDeclaration::Clause> clauses;
     Span span;
+    Rights rights = Rights::Unwritten;
   };
   struct FunctionInProgress;
 
@@ -73,7 +74,7 @@ class CoreChecker {
   Expression* conform(Expression* expression, const Expected& expected);
   Expression* checkOperand(const syntax::Expression& operand, Builtin type, const char* phrase);
   Literal* checkConstant(const syntax::Constant& constant, Type* expected, Span span);
-  Expression* inferName(const syntax::LongName& name);
+  Expression* inferName(const syntax::NameExpression& expression);
   Expression* inferSelector(const syntax::Selector& selector);
   Expression* checkRecord(const syntax::Record& record, const Expected& expected);
   Expression* checkTuple(const syntax::Tuple& tuple, const Expected& expected);
@@ -129,7 +130,8 @@ class CoreChecker {
                          Declarations& out);
   TypeList generaliseValue(const syntax::Expression& value, TypeList written, const Bound& bound,
                            Level start);
-  Value* aliasFor(const Pattern& pattern, const Expression& value, TypeList parameters);
+  Value* aliasFor(const Pattern& pattern, const Expression& value,
+                  const syntax::Expression& written, TypeList parameters);
   bool isSyntacticValue(const syntax::Expression& expression) const;
   llvm::SmallVector<Symbol, 4> scopedVariables(syntax::Names listed, llvm::ArrayRef<Symbol> found);
   void bindAll(const NewValues& values);
@@ -151,14 +153,23 @@ class CoreChecker {
   Expression* inferPointcutOperation(const syntax::PointcutOperation& operation);
   void checkAt(PointcutOperation& operation, const syntax::Type& written);
   void checkWhere(PointcutOperation& operation, const syntax::Expression& test);
-  bool isPointcutWord(const syntax::LongName& word, Span phrase);
+  bool isPointcutWord(const syntax::NameExpression& expression, Span phrase);
+  Expression* anyFunction(const syntax::NameExpression& word);
   Expression* inferPointcutForm(const syntax::Apply& apply);
   Expression* widen(Expression* pointcut, Type* type);
   JoinPointView view(Expression* pointcut, syntax::AdviceTime time);
   void warnIfNeverPassed(const TypeTest& test);
 
+  // protection.cpp
+  void requireRights(const Expression& pointcut, Rights needed, const char* use, Span span);
+  void checkValueRights(const Expression& pointcut, const Pattern& value, bool namesType,
+                        Rights read);
+  void checkAdviceRights(const AdviceDeclaration& advice, bool namesType);
+  Viewpoint lookAtStack();
+
   // aspects.cpp
-  Pattern* checkJoinPointValue(const syntax::Pattern& pattern, Type* type, Bound& bound);
+  Pattern* checkJoinPointValue(const syntax::Pattern& pattern, Type* type, Bound& bound,
+                               bool& namesType);
   AdviceDeclaration* checkAdvice(const syntax::AdviceDeclaration& advice);
   void nameAdvice(AdviceDeclaration& advice, syntax::Name name);
   Expression* checkWithAdvice(const syntax::WithAdvice& scope, const Expected& expected);

@@ -14,6 +14,12 @@ struct Functor;
 struct Signature;
 struct Structure;
 
+// How a pointcut may name a function by some identifier.
+struct Access {
+  Rights rights = Rights::Unwritten;  // then they are the function's own
+  const Exposure* exposure = nullptr;
+};
+
 // A value identifier. A signature changes its status and its scheme, but not what it denotes.
 struct Value {
   enum class Status : uint8_t { Variable, Constructor, Exception };
@@ -32,6 +38,7 @@ struct Value {
   TypeList typeArguments;  // of `variable`, over the parameters of `scheme`
   ClassSet classes = 0;    // Overloaded: what the one parameter of `scheme` ranges over
   Symbol operatorName;     // Overloaded
+  Access access;
 };
 
 struct NamedValue {
@@ -110,6 +117,7 @@ class Scope {
   PersistentMap<Type> typeVariables;
   bool hasAspects = false;  // the code is PolyAML, not only Standard ML
   bool isLibrary = false;
+  bool isPrivileged = false;
   bool incomplete = false;  // an incomplete structure was opened
 
  private:

@@ -88,6 +88,13 @@ inline constexpr Error kSharingArity{
 
 inline constexpr Error kNotANamedFunction{
     "`{0}` is not a named function, so a pointcut can't name it"};
+inline constexpr Error kSealedFunction{
+    "a signature hides the join point of `{0}`, so a pointcut can't name it"};
+inline constexpr Error kClosedFunction{"`{0}` has no join point, so a pointcut can't name it"};
+inline constexpr Error kCannotKeepOpen{"the signature keeps the join point of `{0}` open, but {1}"};
+inline constexpr Error kLacksRights{"{0} needs the rights `{1}`, but the pointcut has `{2}`"};
+inline constexpr Error kAddsRights{
+    "nothing adds rights: `{0}` is asked for, but this pointcut has `{1}`"};
 inline constexpr Error kNotAPointcut{"expected a pointcut, found `{0}`"};
 inline constexpr Error kPointcutNeedsAnnotation{"the type of this pointcut is not known here"};
 inline constexpr Error kMisplacedPolytype{

@@ -55,7 +55,7 @@ Expression* CoreChecker::check(const syntax::Expression& expression, const Expec
     case Kind::Constant:
       return inferred(
           checkConstant(cast<syntax::ConstantExpression>(expression).value, expected.type, span));
-    case Kind::Name: return inferred(inferName(cast<syntax::NameExpression>(expression).name));
+    case Kind::Name: return inferred(inferName(cast<syntax::NameExpression>(expression)));
     case Kind::Selector: return inferred(inferSelector(cast<syntax::Selector>(expression)));
     case Kind::Record: return checkRecord(cast<syntax::Record>(expression), expected);
     case Kind::Tuple: return checkTuple(cast<syntax::Tuple>(expression), expected);
@@ -137,9 +137,10 @@ Literal* CoreChecker::checkConstant(const syntax::Constant& constant, Type* expe
   return literal;
 }
 
-Expression* CoreChecker::inferName(const syntax::LongName& name) {
-  if (name.symbol.text() == "any" && isPointcutWord(name, name.span))
-    return make<AnyFunction>(inference_.pointcuts.any(), name.span);
+Expression* CoreChecker::inferName(const syntax::NameExpression& expression) {
+  const syntax::LongName& name = expression.name;
+  if (name.symbol.text() == "any" && isPointcutWord(expression, expression.span))
+    return anyFunction(expression);
   if (const Value* value = names_.peek(name)) return uses_.use(*value, name.span);
   names_.find<Value>(name);
   return inference_.invalid(name.span);
@@ -282,7 +283,12 @@ void CoreChecker::reportNotAFunction(const syntax::Apply& apply, Type* type) {
 
 Expression* CoreChecker::inferTyped(const syntax::Typed& typed) {
   Type* type = written_.elaborate(*typed.type);
+  // Without `pc`, the annotation leaves a pointcut its own rights.
+  const auto* written = dyn_cast<syntax::PointcutType>(typed.type);
+  bool keepsRights = written && written->rights == Rights::Unwritten;
+  if (keepsRights) type = types_.withRights(type, types_.unknown());
   Expression* expression = check(*typed.expression, {type, &kAnnotationMismatch});
+  if (keepsRights) inference_.pointcuts.settleRights(type, Rights::All);
   if (type == types_.error()) return inference_.invalid(typed.span);
   // The written type reads better, but a refined variable would hide the expression's form.
   if (resolve(type)->kind != TypeKind::Variable) expression->type = type;

@@ -3,41 +3,25 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "check/errors.h"
+#include "check/protection.h"
 
 namespace polyaml::check {
-namespace {
-
-unsigned arityOf(const Variable* variable) {
-  return variable && variable->function ? variable->function->arity : 1;
-}
-
-// Whether `value` shows its variable at no less general a type than the variable's own.
-bool showsEveryInstance(TypeBuilder& types, const Value& value) {
-  llvm::SmallDenseSet<Type*, 4> seen;
-  for (auto [parameter, argument] :
-       llvm::zip(value.variable->typeParameters, value.typeArguments)) {
-    if (!types.contains(value.variable->type, parameter)) continue;
-    Type* shown = resolve(argument);
-    if (!llvm::is_contained(value.scheme.parameters, shown) || !seen.insert(shown).second ||
-        shown->equality != parameter->equality)
-      return false;
-  }
-  return true;
-}
-
-}  // namespace
 
 Expression* FunctionSets::make(llvm::ArrayRef<Member> members, Type* type, Span span) {
-  llvm::SmallVector<const Variable*> functions;
+  llvm::SmallVector<FunctionSet::Member> functions;
+  Rights granted = Rights::All;
   llvm::SmallVector<JoinPointType, 1> joinPoints;
   bool failed = false;
   for (const Member& member : members) {
-    if (!member.value || !isNamedFunction(member)) {
+    if (!member.value || !isOpen(member) || !isNamedFunction(member)) {
       failed = true;
       continue;
     }
     const Variable* variable = member.value->variable;
-    functions.push_back(variable);
+    bool isPrivileged = inference_.scope.isPrivileged;
+    functions.push_back({variable, isPrivileged ? nullptr : member.value->access.exposure});
+    if (variable && variable->function) variable->function->isNamed = true;
+    if (!isPrivileged) granted = granted & rightsOf(*member.value);
     if (auto waiting = waiting_.find(variable); waiting != waiting_.end()) {
       JoinPointType& known = joinPoints.emplace_back(anyJoinPoint());
       if (type) {
@@ -55,13 +39,39 @@ Expression* FunctionSets::make(llvm::ArrayRef<Member> members, Type* type, Span 
     if (type) require({member, type}, joinPoints.back());
   }
   if (failed) return inference_.invalid(span);
-  auto* set = inference_.make<FunctionSet>(type ? type : inference_.pointcuts.infer(joinPoints),
-                                           span, inference_.arena.copy(functions));
+  if (type)
+    requireRights(type, granted, span);
+  else
+    type = inference_.types.withRights(inference_.pointcuts.infer(joinPoints),
+                                       inference_.types.rights(granted));
+  auto* set = inference_.make<FunctionSet>(type, span, inference_.arena.copy(functions));
   joinPoints_[set] = std::move(joinPoints);
   return set;
 }
 
-// Reports it if not.
+void FunctionSets::requireRights(Type* pointcut, Rights granted, Span span) {
+  inference_.pointcuts.settleRights(pointcut, granted);
+  if (!inference_.scope.isPrivileged && !grants(granted, rightsOf(pointcut)))
+    inference_.diagnostics.report(kAddsRights, span, spell(rightsOf(pointcut)), spell(granted));
+}
+
+// These two report it if not.
+bool FunctionSets::isOpen(const Member& member) {
+  if (inference_.scope.isPrivileged || rightsOf(*member.value) != Rights::Closed) return true;
+  if (member.value->access.rights == Rights::Closed) {
+    inference_.diagnostics.report(kSealedFunction, member.span, member.qualifiedName)
+        .hint(llvm::formatv(
+            "a signature keeps a function open with rights, as in `fun[r,n] {0} : ...`",
+            member.name));
+  } else {
+    inference_.diagnostics.report(kClosedFunction, member.span, member.qualifiedName)
+        .note(member.value->span,
+              inference_.isClosed ? "under `--closed`, a function needs rights, as in `fun[r,n]`"
+                                  : "it is declared with `fun[]`");
+  }
+  return false;
+}
+
 bool FunctionSets::isNamedFunction(const Member& member) {
   const Value& value = *member.value;
   const Variable* variable = value.variable;
@@ -95,6 +105,8 @@ JoinPointType FunctionSets::joinPointOf(const Value& value) {
   const Variable* variable = value.variable;
   if (variable && variable->adviceJoinPoint) return *variable->adviceJoinPoint;
   unsigned arity = arityOf(variable);
+  if (const Exposure* exposure = value.access.exposure; exposure && !inference_.scope.isPrivileged)
+    return *pointcuts.joinPointOf(exposure->scheme, arity);
   // The signature's type is the better one, since it has the abstract types.
   if (!variable || showsEveryInstance(inference_.types, value))
     if (auto shown = pointcuts.joinPointOf(value.scheme, arity)) return *shown;

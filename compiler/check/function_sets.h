@@ -28,6 +28,9 @@ class FunctionSets {
   // `type` is the Pointcut type that the set is to have, or null to infer it.
   Expression* make(llvm::ArrayRef<Member> members, Type* type, Span span);
 
+  // Reports it if the type has more rights than are granted.
+  void requireRights(Type* pointcut, Rights granted, Span span);
+
   // Between these, the scheme of `variable` is not known.
   void startInference(const Variable* variable) { waiting_[variable]; }
   void finishInference(const Variable* variable);
@@ -41,6 +44,7 @@ class FunctionSets {
     Type* pointcut;
   };
 
+  bool isOpen(const Member& member);
   bool isNamedFunction(const Member& member);
   JoinPointType joinPointOf(const Value& value);
   JoinPointType anyJoinPoint();

@@ -25,7 +25,7 @@ void CoreChecker::checkFunctions(const syntax::FunctionDeclaration& declaration,
   llvm::SmallVector<FunctionSource, 1> sources;
   for (const auto& function : declaration.functions) {
     finder.scan(function);
-    sources.push_back({{function.name}, {}, function.clauses, function.span});
+    sources.push_back({{function.name}, {}, function.clauses, function.span, function.rights});
   }
   NewValues values;
   out.push_back(checkGroup(sources, declaration.isRecursive,
@@ -120,6 +120,11 @@ CoreChecker::FunctionInProgress CoreChecker::startFunction(const FunctionSource&
       arena_.make<Function>(variable, arena_.copyText(names_.qualify(name.symbol)), source.span,
                             arity, isLibrary, parameterTypes, resultType, clauses);
   variable->function = function;
+  function->rights = source.rights != Rights::Unwritten  ? source.rights
+                     : inference_.isClosed && !isLibrary ? Rights::Closed
+                                                         : Rights::All;
+  function->seal = inference_.seal;
+  if (!isLibrary) inference_.program.features.noteJoinPoint(function->rights, function->seal);
 
   FunctionInProgress started{&source, function, valueOf(variable), clauses};
   checkClauseHead(started, 0);

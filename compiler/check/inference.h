@@ -56,6 +56,8 @@ struct Inference {
   bool isTrial = false;
   // In a trial or an application, where what the types rule out may not hold for another argument.
   bool isInFunctor = false;
+  bool isClosed = false;  // a plain `fun` is `fun[]`
+  Seal* seal = nullptr;   // the innermost one around what is being checked
   TypeBuilder types{program};
   Overloads overloads{types};
   Unifier unifier{types, overloads};

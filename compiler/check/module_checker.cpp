@@ -110,13 +110,21 @@ const Structure* ModuleChecker::checkStructure(const syntax::Structure& structur
 
 const Structure* ModuleChecker::checkAscription(const syntax::Ascription& ascription,
                                                 Declarations& out) {
-  const Structure* actual = checkStructure(*ascription.structure, out);
+  Seal* seal = ascription.isOpaque && !inference_.scope.isLibrary
+                   ? inference_.arena.make<Seal>(inference_.seal)
+                   : nullptr;
+  const Structure* actual = nullptr;
+  {
+    llvm::SaveAndRestore inside(inference_.seal, seal ? seal : inference_.seal);
+    actual = checkStructure(*ascription.structure, out);
+  }
   size_t errors = inference_.diagnostics.errorCount();
   const Structure* specifications = signatures_.elaborate(*ascription.signature);
   if (inference_.diagnostics.errorCount() != errors) return &Structure::unknown();
   const Structure* opaque =
       ascription.isOpaque ? signatures_.elaborate(*ascription.signature) : nullptr;
-  return matchSignature(inference_, *actual, *specifications, opaque, ascription.structure->span);
+  return matchSignature(inference_, *actual, *specifications, opaque, ascription.structure->span,
+                        seal);
 }
 
 const Structure* ModuleChecker::checkApplication(const syntax::FunctorApplication& application,
@@ -172,6 +180,8 @@ void ModuleChecker::checkHook(const syntax::HookDeclaration& hook) {
                    .Case("noFrame", &hooks.noFrame)
                    .Case("read", &hooks.read)
                    .Case("write", &hooks.write)
+                   .Case("frames", &hooks.frames)
+                   .Case("allFrames", &hooks.allFrames)
                    .Default(nullptr);
   if (!slot || !value->variable) {
     inference_.diagnostics.report(kBadLibrary, hook.span, "this is not a hook and a variable");

@@ -120,9 +120,14 @@ class Solver {
 
 }  // namespace
 
-Type* PointcutTypes::any() {
+void PointcutTypes::settleRights(Type* pointcut, Rights rights) {
+  Type* part = resolve(pointcut->parts[kRightsPart]);
+  if (part->kind == TypeKind::Unknown) unifier_.unify(part, types_.rights(rights));
+}
+
+Type* PointcutTypes::any(Rights rights) {
   TypeList variables = types_.parameters(2);
-  return types_.pointcut(variables, variables[0], variables[1]);
+  return types_.pointcut(variables, variables[0], variables[1], rights);
 }
 
 Type* PointcutTypes::unshare(Type* pointcut) {
@@ -133,7 +138,8 @@ Type* PointcutTypes::unshare(Type* pointcut) {
   Type* argument = pointcut->parts[kArgumentSide];
   TypeVector variables(argument->boundVariables());
   llvm::append_range(variables, others);
-  return types_.pointcut(variables, argument->body(), types_.open(result, others));
+  return types_.pointcut(variables, argument->body(), types_.open(result, others),
+                         rightsOf(pointcut));
 }
 
 Type* PointcutTypes::narrower(Type* left, Type* right) {
@@ -144,7 +150,8 @@ Type* PointcutTypes::narrower(Type* left, Type* right) {
   bool fits =
       solver.unify(types_.open(general, variables),
                    types_.open(specific, types_.freshVariables(specific->boundVariables())));
-  return fits && solver.isExact ? right : left;
+  return types_.withRights(fits && solver.isExact ? right : left,
+                           types_.rights(rightsOf(left) & rightsOf(right)));
 }
 
 JoinPointType PointcutTypes::narrow(const JoinPointType& joinPoint, const TypePattern& pattern) {
@@ -152,7 +159,8 @@ JoinPointType PointcutTypes::narrow(const JoinPointType& joinPoint, const TypePa
   llvm::append_range(variables, pattern.variables);
   Solver solver(types_, variables);
   if (!solver.unify(joinPoint.argument, pattern.type)) return joinPoint;
-  return {types_.keep(variables), solver.apply(joinPoint.argument), solver.apply(joinPoint.result)};
+  return {types_.keep(variables), solver.apply(joinPoint.argument), solver.apply(joinPoint.result),
+          joinPoint.name, joinPoint.rights};
 }
 
 std::optional<JoinPointType> PointcutTypes::joinPointOf(Scheme function, unsigned arity) {
@@ -177,7 +185,10 @@ Type* PointcutTypes::infer(llvm::ArrayRef<JoinPointType> joinPoints) {
                                           joinPoint.parameters,
                                           types_.freshVariables(joinPoint.parameters)));
   Type* whole = AntiUnifier(types_, start).run(functions);
-  return types_.pointcut(whole->boundVariables(), whole->body()->parts[0], whole->body()->parts[1]);
+  Rights granted = Rights::All;
+  for (const JoinPointType& joinPoint : joinPoints) granted = granted & joinPoint.rights;
+  return types_.pointcut(whole->boundVariables(), whole->body()->parts[0], whole->body()->parts[1],
+                         granted);
 }
 
 bool PointcutTypes::covers(Type* general, TypeList parameters, Type* body) {
@@ -187,9 +198,10 @@ bool PointcutTypes::covers(Type* general, TypeList parameters, Type* body) {
 }
 
 bool PointcutTypes::generalises(Type* general, Type* specific) {
-  return std::ranges::equal(general->parts, specific->parts, [&](Type* wide, Type* narrow) {
-    return covers(wide, narrow->boundVariables(), narrow->body());
-  });
+  return std::ranges::equal(general->parts.take_front(kRightsPart),
+                            specific->parts.take_front(kRightsPart), [&](Type* wide, Type* narrow) {
+                              return covers(wide, narrow->boundVariables(), narrow->body());
+                            });
 }
 
 }  // namespace polyaml::check

@@ -71,6 +71,10 @@ Expression* CoreChecker::inferPointcutOperation(const syntax::PointcutOperation&
     }
     default: checked->right = inferPointcut(*operation.right);
   }
+  if (operation.op == PointcutOperator::At || operation.op == PointcutOperator::Where)
+    requireRights(*left, Rights::ReadArgument,
+                  operation.op == PointcutOperator::At ? "`at`" : "`where`", operation.span);
+  if (operation.op == PointcutOperator::Within) checked->viewpoint = lookAtStack();
   if (operation.op == PointcutOperator::Or)
     checked->type =
         pointcuts.infer({joinPointOfType(left->type), joinPointOfType(checked->right->type)});
@@ -107,7 +111,9 @@ void CoreChecker::checkWhere(PointcutOperation& operation, const syntax::Express
 
 // A value of the same name hides the word, unless `phrase` could make no use of it: an aspect
 // cannot use the program's values, and where a pointcut is needed, the value must give one.
-bool CoreChecker::isPointcutWord(const syntax::LongName& word, Span phrase) {
+bool CoreChecker::isPointcutWord(const syntax::NameExpression& expression, Span phrase) {
+  const syntax::LongName& word = expression.name;
+  if (expression.rights != Rights::Unwritten) return true;
   if (!inference_.scope.hasAspects || !word.isShort()) return false;
   const Value* value = names_.peek(word);
   if (!value) return true;
@@ -124,6 +130,12 @@ bool CoreChecker::isPointcutWord(const syntax::LongName& word, Span phrase) {
   return given->kind != TypeKind::Pointcut && given->kind != TypeKind::Unknown;
 }
 
+Expression* CoreChecker::anyFunction(const syntax::NameExpression& word) {
+  Rights rights = word.rights == Rights::Unwritten ? Rights::All : word.rights;
+  return make<AnyFunction>(inference_.pointcuts.any(rights), word.span, rights,
+                           inference_.scope.isPrivileged);
+}
+
 // `named`, `call`, `get` and `set` are applied like functions. Null for any other application.
 Expression* CoreChecker::inferPointcutForm(const syntax::Apply& apply) {
   using Form = PointcutForm::Form;
@@ -135,13 +147,15 @@ Expression* CoreChecker::inferPointcutForm(const syntax::Apply& apply) {
                   .Case("get", Form::Get)
                   .Case("set", Form::Set)
                   .Default(std::nullopt);
-  if (!form || !isPointcutWord(function->name, apply.span)) return nullptr;
+  if (!form || !isPointcutWord(*function, apply.span)) return nullptr;
 
   Features& features = inference_.program.features;
-  if (form == Form::Named)
+  if (form == Form::Named) {
+    Expression* among = anyFunction(*function);
     return make<PointcutForm>(
-        inference_.pointcuts.any(), apply.span, *form,
-        checkOperand(*apply.argument, Builtin::String, "the operand of `named`"));
+        among->type, apply.span, *form,
+        checkOperand(*apply.argument, Builtin::String, "the operand of `named`"), among);
+  }
   if (form == Form::Call) {
     features.call = true;
     Expression* inner = inferPointcut(*apply.argument);
@@ -164,6 +178,7 @@ Expression* CoreChecker::widen(Expression* pointcut, Type* type) {
     auto [expected, found] = inference_.mismatches.show(type, own);
     diagnostics_.report(kPointcutTooNarrow, pointcut->span, expected, found, "this pointcut");
   }
+  sets_.requireRights(type, rightsOf(own), pointcut->span);
   if (sameType(type, own)) return pointcut;
   pointcut->type = own;
   return make<Widen>(type, pointcut->span, pointcut);

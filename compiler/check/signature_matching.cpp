@@ -4,14 +4,15 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "check/errors.h"
+#include "check/protection.h"
 
 namespace polyaml::check {
 namespace {
 
 class Matcher {
  public:
-  Matcher(Inference& inference, Span span)
-      : inference_(inference), types_(inference.types), span_(span) {}
+  Matcher(Inference& inference, Span span, const Seal* seal)
+      : inference_(inference), types_(inference.types), span_(span), seal_(seal) {}
 
   // Says what each open type of `specifications` is, or for opaque ones, what represents it.
   void realise(const Structure& actual, const Structure& specifications, bool opaque) {
@@ -173,12 +174,16 @@ class Matcher {
         types_.substitute(value.typeArguments, value.scheme.parameters, arguments);
     if (view->variable)
       inference_.records.track(view->typeArguments, view->variable->typeParameters);
+    if (std::optional<std::string> obstacle =
+            applySignature(inference_, *view, specification.access.rights, seal_))
+      report(kCannotKeepOpen, value.span, specification.span, qualify(name), *obstacle);
     return view;
   }
 
   Inference& inference_;
   TypeBuilder& types_;
   Span span_;
+  const Seal* seal_;
 
   llvm::SmallVector<Symbol> path_;
   bool typesAgree_ = true;
@@ -187,9 +192,9 @@ class Matcher {
 }  // namespace
 
 const Structure* matchSignature(Inference& inference, const Structure& actual,
-                                const Structure& specifications, const Structure* opaque,
-                                Span span) {
-  Matcher matcher(inference, span);
+                                const Structure& specifications, const Structure* opaque, Span span,
+                                const Seal* seal) {
+  Matcher matcher(inference, span, seal);
   matcher.realise(actual, specifications, false);
   if (opaque) matcher.realise(actual, *opaque, true);
   return matcher.match(actual, specifications, opaque ? *opaque : specifications);

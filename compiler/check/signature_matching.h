@@ -14,8 +14,8 @@ namespace polyaml::check {
 // For opaque ascription, `opaque` is a second elaboration of the same signature. Its open types
 // become abstract types, represented by the structure's.
 const Structure* matchSignature(Inference& inference, const Structure& actual,
-                                const Structure& specifications, const Structure* opaque,
-                                Span span);
+                                const Structure& specifications, const Structure* opaque, Span span,
+                                const Seal* seal = nullptr);
 
 // Makes the open types of a functor's parameter, or of a signature that is only declared, rigid.
 void closeSignature(TypeBuilder& types, const Structure& specifications);

@@ -85,9 +85,10 @@ void Signatures::specify(const syntax::Specification& specification, Body body) 
   using Kind = syntax::SpecificationKind;
   switch (specification.kind) {
     case Kind::Value:
-      for (const auto& [name, type] : cast<syntax::ValueSpecification>(specification).values) {
+      for (const auto& [name, type, rights] :
+           cast<syntax::ValueSpecification>(specification).values) {
         names_.checkDeclarable(name, Value::Status::Variable);
-        Value value{.scheme = written_.close(*type), .span = name.span};
+        Value value{.scheme = written_.close(*type), .span = name.span, .access = {rights}};
         add<Value>(name, inference_.arena.make<Value>(value), body);
       }
       return;

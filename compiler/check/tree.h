@@ -15,6 +15,7 @@
 #include <llvm/Support/Casting.h>
 
 #include <array>
+#include <bitset>
 #include <vector>
 
 #include "check/types.h"
@@ -42,12 +43,39 @@ struct NodeOf : Base {
 
 // ---- What identifiers stand for ----
 
+// An opaque ascription in the user's code.
+struct Seal {
+  Seal* outer;
+  bool looksAtStack = false;  // some code inside it does
+};
+
+// A function's join point, as the signature of one of its seals keeps it open.
+struct Exposure {
+  const Exposure* parent;  // by an inner seal; or null
+  const Seal* seal;        // that it is still inside; or null
+  Rights rights;
+  Scheme scheme;
+  TypeList typeArguments;  // of the function, over the parameters of `scheme`
+  bool coversAll;          // of the function's instances
+
+  bool comesFrom(const Exposure* other) const {
+    return this == other || (parent ? parent->comesFrom(other) : !other);
+  }
+};
+
+// Which frames some code can see: those of the seals that it is in, or all.
+struct Viewpoint {
+  const Seal* seal = nullptr;
+  bool seesAll = false;
+};
+
 // What a pointcut must allow for at one function, for all types that `parameters` may stand for.
 struct JoinPointType {
   TypeList parameters;
   Type* argument;
   Type* result;
   Symbol name;  // for messages, where a set gives one
+  Rights rights = Rights::All;
 };
 
 // Another name for a function, from `val g = f` or a signature, is not a new variable: its uses
@@ -56,8 +84,8 @@ struct Variable {
   Symbol name;
   Span span;
   Type* type;
-  TypeList typeParameters;             // those of the declaration that binds it
-  const Function* function = nullptr;  // if it is bound to a named function
+  TypeList typeParameters;       // those of the declaration that binds it
+  Function* function = nullptr;  // if it is bound to a named function
   bool isLibrary = false;
   const JoinPointType* adviceJoinPoint = nullptr;  // if it is the name of advice
 };
@@ -205,14 +233,22 @@ struct Handle : ExpressionOf<ExpressionKind::Handle> {
 struct FunctionSet : ExpressionOf<ExpressionKind::FunctionSet> {
   // Each is the user's function or advice, or is among Program::advisedLibrary. The set
   // may be inside the body of one of them.
-  llvm::ArrayRef<const Variable*> functions;
+  struct Member {
+    const Variable* variable;
+    const Exposure* exposure;
+  };
+  llvm::ArrayRef<Member> functions;
 };
-// `any`, of type pc (T, T).
-struct AnyFunction : ExpressionOf<ExpressionKind::AnyFunction> {};
+// `any`: every function that grants these rights.
+struct AnyFunction : ExpressionOf<ExpressionKind::AnyFunction> {
+  Rights rights;
+  bool isPrivileged;
+};
 struct PointcutForm : ExpressionOf<ExpressionKind::PointcutForm> {
   enum class Form : uint8_t { Named, Call, Get, Set };
   Form form;
   Expression* operand;
+  Expression* among;  // the `any` that `named` picks from
 };
 // The same pointcut at a more general type.
 struct Widen : ExpressionOf<ExpressionKind::Widen> {
@@ -248,6 +284,7 @@ struct PointcutOperation : ExpressionOf<ExpressionKind::PointcutOperation> {
   // For `following`, which has no `right`.
   llvm::StringRef expression;
   ExpressionList atoms;
+  Viewpoint viewpoint;  // for `within`
 };
 inline bool isPointcutForm(const Expression& expression) {
   return llvm::isa<FunctionSet, AnyFunction, PointcutOperation, PointcutForm, Widen>(expression);
@@ -288,6 +325,7 @@ struct StackCase : ExpressionOf<ExpressionKind::StackCase> {
   };
   Expression* stack;
   llvm::ArrayRef<StackRule> rules;
+  Viewpoint viewpoint;
 };
 struct Invalid : ExpressionOf<ExpressionKind::Invalid> {};
 
@@ -361,12 +399,6 @@ struct ValueDeclaration : DeclarationOf<DeclarationKind::Value> {
   Expression* value;
 };
 
-// What advice may do with a function's argument or result.
-struct Rights {
-  bool read = true;
-  bool write = true;
-};
-
 // A named function: `fun`, a short let, or `val f = fn ...` (which has one parameter).
 struct Function {
   struct Clause {
@@ -382,8 +414,10 @@ struct Function {
   TypeList parameterTypes;  // `arity` of them
   Type* resultType;
   llvm::ArrayRef<Clause> clauses;
-  Rights argumentRights;
-  Rights resultRights;
+  Rights rights;
+  const Seal* seal;                  // the innermost one that it is declared in; or null
+  std::vector<Exposure*> exposures;  // each after its parent
+  bool isNamed;                      // by some pointcut
 };
 // The functions of a group all have the same Variables as their type parameters, so a function may
 // have one that its own type does not mention.
@@ -414,6 +448,7 @@ struct AdviceDeclaration : DeclarationOf<DeclarationKind::Advice> {
   Expression* body;
   Variable* variable;  // its name, which is in scope in the body too; may be null
   Variable* proceed;   // in around advice
+  bool isHarmless;
 };
 
 // ---- Programs ----
@@ -433,6 +468,8 @@ struct Hooks {
   const Variable* noFrame = nullptr;
   const Variable* read = nullptr;
   const Variable* write = nullptr;
+  const Variable* frames = nullptr;
+  const Variable* allFrames = nullptr;
 };
 
 // The parts of the aspect language that cost every function something, if they are used at all.
@@ -444,6 +481,17 @@ struct Features {
   bool cells = false;  // `get` and `set`
   bool lexically = false;
   bool history = false;
+  bool privileged = false;
+  bool hidden = false;  // some function is sealed or closed
+  std::bitset<syntax::kRightsCount> rights{
+      1U << syntax::bitsOf(Rights::All)};  // those that the others grant
+
+  void noteJoinPoint(Rights granted, const Seal* seal) {
+    if (seal || granted == Rights::Closed)
+      hidden = true;
+    else
+      rights.set(syntax::bitsOf(granted));
+  }
 };
 
 struct TopLevel;

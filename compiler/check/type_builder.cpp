@@ -78,6 +78,13 @@ void TypeBuilder::declareBuiltins() {
   add(Builtin::Stack, "stack", 0, Equality::Never);
   add(Builtin::Advice, "advice", 0, Equality::Never);
 
+  for (auto [bits, type] : llvm::enumerate(rights_)) {
+    auto granted = static_cast<Rights>(bits);
+    TypeConstructor* constructor = declare(Symbol(spell(granted)), {}, Equality::Never);
+    constructor->rights = granted;
+    type = named(constructor);
+  }
+
   TypeConstructor* boolean = add(Builtin::Bool, "bool", 0, Equality::Always);
   addConstructor(boolean, "false", nullptr);
   addConstructor(boolean, "true", nullptr);
@@ -159,10 +166,18 @@ Type* TypeBuilder::function(Type* argument, Type* result) {
   return make(TypeKind::Function, {argument, result});
 }
 
-Type* TypeBuilder::pointcut(TypeList variables, Type* argument, Type* result) {
+Type* TypeBuilder::pointcut(TypeList variables, Type* argument, Type* result, Rights granted) {
   return make(TypeKind::Pointcut, {forall(variables, argument), forall(variables, result),
-                                   forall(variables, function(argument, result))});
+                                   forall(variables, function(argument, result)), rights(granted)});
 }
+
+Type* TypeBuilder::withRights(const Type* pointcut, Type* rights) {
+  TypeVector parts(pointcut->parts);
+  parts[kRightsPart] = rights;
+  return make(TypeKind::Pointcut, parts);
+}
+
+Type* TypeBuilder::rights(Rights rights) { return rights_[syntax::bitsOf(rights)]; }
 
 Type* TypeBuilder::forall(TypeList variables, Type* body) {
   TypeVector parts;

@@ -39,7 +39,9 @@ class TypeBuilder {
   Type* unit() const { return unit_; }
   Type* function(Type* argument, Type* result);
   // all `variables`. argument ~> result. They must have kBoundLevel.
-  Type* pointcut(TypeList variables, Type* argument, Type* result);
+  Type* pointcut(TypeList variables, Type* argument, Type* result, Rights rights = Rights::All);
+  Type* withRights(const Type* pointcut, Type* rights);
+  Type* rights(Rights rights);
   // Binds those of `variables` that occur in `body`. They must have kBoundLevel.
   Type* forall(TypeList variables, Type* body);
 
@@ -112,6 +114,7 @@ class TypeBuilder {
   std::array<Type*, static_cast<size_t>(Builtin::None)> nullary_{};
   Type* unit_;
   Type* error_;
+  std::array<Type*, syntax::kRightsCount> rights_{};
   llvm::ArrayRef<Symbol> tupleLabels_;
   std::vector<Type*> unknowns_;
   std::vector<Type*> flexibles_;

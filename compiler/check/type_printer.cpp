@@ -119,7 +119,7 @@ void TypePrinter::writeRecord(const Type* type, Precedence context, std::string&
 
 void TypePrinter::writePointcut(const Type* type, std::string& out) {
   auto boundIn = [&](PointcutSide side) { return type->parts[side]->boundVariables(); };
-  out += "pc (";
+  out += rightsOf(type) == Rights::All ? "pc (" : "pc" + spell(rightsOf(type)) + " (";
   if (boundIn(kWholeSide).size() == boundIn(kArgumentSide).size() + boundIn(kResultSide).size()) {
     writeForall(type->parts[kArgumentSide], out);
     out += ", ";

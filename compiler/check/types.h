@@ -11,8 +11,11 @@
 
 #include "support/source.h"
 #include "support/symbol.h"
+#include "syntax/rights.h"
 
 namespace polyaml::check {
+
+using syntax::Rights;
 
 struct Type;
 struct TypeConstructor;
@@ -24,7 +27,7 @@ enum class TypeKind : uint8_t {
   Named,     // `constructor` applied to `parts`
   Record,    // `labels` and `parts`, in the order of labelPrecedes; unit has none
   Function,  // parts[0] -> parts[1]
-  Pointcut,  // three Foralls, at kArgumentSide, kResultSide and kWholeSide
+  Pointcut,  // three Foralls, and a type that stands for its rights: see PointcutSide
   Forall,    // all boundVariables() . body(); only as a part of a Pointcut
 
   // What `resolve` steps over:
@@ -38,7 +41,7 @@ enum class TypeKind : uint8_t {
 };
 
 // The whole side of `pc (all a. t1 ~> t2)` is `all a. t1 -> t2`, which decides the other two.
-enum PointcutSide : uint8_t { kArgumentSide, kResultSide, kWholeSide };
+enum PointcutSide : uint8_t { kArgumentSide, kResultSide, kWholeSide, kRightsPart };
 
 // When a variable or a local datatype came into scope, on a clock that only goes forward.
 using Level = uint32_t;
@@ -125,7 +128,13 @@ struct TypeConstructor {
   unsigned writtenArity = 0;
   std::vector<const Constructor*> constructors;  // datatype
   Type* representation = nullptr;                // abstract type, over the parameters
+  Rights rights = Rights::All;                   // that it stands for, in a Pointcut
 };
+
+inline Rights rightsOf(const Type* pointcut) {
+  const Type* part = resolve(pointcut->parts[kRightsPart]);
+  return part->constructor ? part->constructor->rights : Rights::All;
+}
 
 inline bool isBuiltin(const Type* type, Builtin which) {
   type = resolve(type);

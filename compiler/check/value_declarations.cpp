@@ -89,7 +89,7 @@ void CoreChecker::checkValueBinding(const syntax::ValueDeclaration::Binding& bin
   if (!parameters.empty()) uses_.convertAhead(firstNumber);
 
   FlexibleRecords& records = inference_.records;
-  if (Value* alias = aliasFor(*pattern, *value, parameters)) {
+  if (Value* alias = aliasFor(*pattern, *value, *binding.value, parameters)) {
     records.track(alias->scheme.parameters, parameters);
     if (alias->variable) records.track(alias->typeArguments, alias->variable->typeParameters);
     values.emplace_back(syntax::Name{bound[0]->name, bound[0]->span}, alias);
@@ -128,7 +128,8 @@ TypeList CoreChecker::generaliseValue(const syntax::Expression& value, TypeList 
 }
 
 // `val g = f` gives a function another name, which pointcuts must see through.
-Value* CoreChecker::aliasFor(const Pattern& pattern, const Expression& value, TypeList parameters) {
+Value* CoreChecker::aliasFor(const Pattern& pattern, const Expression& value,
+                             const syntax::Expression& written, TypeList parameters) {
   const auto* name = dyn_cast<VariablePattern>(&pattern);
   if (!name || name->inner) return nullptr;
   bool isFunction = resolve(pattern.type)->kind == TypeKind::Function;
@@ -140,6 +141,9 @@ Value* CoreChecker::aliasFor(const Pattern& pattern, const Expression& value, Ty
   } else if (!llvm::isa<Invalid>(value) || !isFunction) {
     return nullptr;
   }
+  const auto* source = dyn_cast<syntax::NameExpression>(withoutAnnotations(&written));
+  const Value* original = source ? names_.peek(source->name) : nullptr;
+  alias.access = original ? original->access : Access{Rights::Closed};
   return arena_.make<Value>(alias);
 }
 

@@ -91,7 +91,8 @@ Type* WrittenTypes::elaboratePointcut(const syntax::PointcutType& type) {
   TypeList second = type.isShared ? first : parameters(type.result.variables);
   TypeVector variables(first);
   llvm::append_range(variables, second);
-  return types_.pointcut(variables, argument, under(type.result, second));
+  return types_.pointcut(variables, argument, under(type.result, second),
+                         type.rights == Rights::Unwritten ? Rights::All : type.rights);
 }
 
 TypeList WrittenTypes::parameters(syntax::Names names) {

@@ -360,6 +360,8 @@ class Printer {
       printList(" (", restriction.atoms, ") of ");
     }
     print(*restriction.operand, Precedence::Application);
+    if (restriction.among())
+      printPrefixed(" among ", *restriction.among(), Precedence::Application);
   }
 
   void printJoinPoint(const JoinPoint& point) {

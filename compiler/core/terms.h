@@ -202,7 +202,7 @@ struct Combine : TermOf<TermKind::Combine> {
 //            subject. The pointcut's type may become more specific; unchecked: the test then
 //            passes only values of that type.
 //   Below    a pointcut, which some frame under the join point's own must be in
-//   Within   the same, for the first of those frames
+//   Within   the same, for the first of those frames; or with an atom, the first that is in that
 //   History  a pointcut, whose join points are events. Those since the advice was installed must
 //   fit
 //            `expression`, which is as in <polyaml/automaton.h>, over the pointcuts `atoms`. An
@@ -220,6 +220,7 @@ struct Restrict : TermOf<TermKind::Restrict> {
   llvm::StringRef expression;
   TermList atoms;
 
+  const Term* among() const { return isHistory() || atoms.empty() ? nullptr : atoms[0]; }
   bool isHistory() const { return condition == Condition::History; }
   bool isOnStack() const { return condition == Condition::Below || condition == Condition::Within; }
 };
@@ -255,6 +256,7 @@ struct Advice : TermOf<TermKind::Advice> {
   Term* body;
   Variable* proceed;
   llvm::StringRef name;  // for reports; may be empty
+  bool mustBeHarmless;   // what the source asks the effect analysis to show
 
   const Type* markedType() const { return (proceed ? proceed : binders.value)->type; }
 };

@@ -24,6 +24,9 @@ CLI::App* addCommand(CLI::App& app, Options& options, Command command, const cha
   added->add_option("--aspect", options.aspects, "Weave this file into the program")
       ->allow_extra_args(false)
       ->type_name("FILE");
+  added->add_flag("--privileged", options.isPrivileged,
+                  "Lift all protection for the --aspect files");
+  added->add_flag("--closed", options.isClosed, "Give a plain `fun` no join point");
   added->add_option("--path-var", "Define $(NAME) for .mlb files")
       ->type_name("NAME=VALUE")
       ->take_all()

@@ -27,6 +27,8 @@ struct Options {
   unsigned level = 2;
   bool debugInfo = false;
   bool printTypes = false;
+  bool isClosed = false;
+  bool isPrivileged = false;
 
   // For those who work on the compiler.
   bool verify = false;

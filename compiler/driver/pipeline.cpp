@@ -88,7 +88,9 @@ bool Pipeline::readProgram(const std::string& libraryDirectory) {
   });
   if (diagnostics_.hasErrors()) return false;
   std::unique_ptr<check::Program> typed;
-  timed("check", [&] { typed = check::checkProgram(*parsed, diagnostics_); });
+  timed("check", [&] {
+    typed = check::checkProgram(*parsed, {options_.isClosed, options_.isPrivileged}, diagnostics_);
+  });
   if (diagnostics_.hasErrors()) return false;
 
   if (options_.printTypes) check::printTopLevelTypes(*typed, llvm::outs());

@@ -74,8 +74,9 @@ class HistoryCompiler {
         return false;
       if (restriction->tested && !llvm::isa<core::Use>(restriction->operand)) return false;
       return canCopy(*restriction->pointcut, compiles) && canCopy(*restriction->operand, false) &&
-             llvm::all_of(restriction->atoms,
-                          [&](const Term* atom) { return canCopy(*atom, compiles); });
+             llvm::all_of(restriction->atoms, [&](const Term* atom) {
+               return canCopy(*atom, compiles && restriction->isHistory());
+             });
     }
     bool can = llvm::isa<core::Select, core::LabelSet, core::TopLabel, core::StringLiteral>(term);
     core::forEachChild(term, [&](const Term& child) { can = can && canCopy(child, false); });

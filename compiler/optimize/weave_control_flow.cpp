@@ -64,7 +64,7 @@ Term* ControlFlowWeaver::rewriteStore(core::Store& store, core::Variable* outer)
     if (condition.facts->at(plan_.graph().around(&store)) ==
         (isMember ? Holds::Always : Holds::Never))
       continue;
-    if (isMember || condition.facts->isWithin())
+    if (isMember || condition.facts->isBarrier(store))
       (isMember ? set : cleared) |= uint64_t{1} << *condition.bit;
   }
   if ((set | cleared) == 0) return &store;

@@ -132,6 +132,7 @@ struct ConstantExpression : ExpressionOf<ExpressionKind::Constant> {
 // Also `any`, which is the pointcut in a .paml file unless the program binds the name.
 struct NameExpression : ExpressionOf<ExpressionKind::Name> {
   LongName name;
+  Rights rights = Rights::Unwritten;  // of `any` or `named`
 };
 struct Selector : ExpressionOf<ExpressionKind::Selector> {
   Name label;
@@ -313,6 +314,7 @@ struct FunctionDeclaration : DeclarationOf<DeclarationKind::Function> {
     Name name;
     llvm::ArrayRef<Clause> clauses;
     Span span;
+    Rights rights = Rights::Unwritten;
   };
   Names typeVariables;
   llvm::ArrayRef<Function> functions;
@@ -385,6 +387,7 @@ struct AdviceDeclaration : DeclarationOf<DeclarationKind::Advice> {
   const Pattern* stack;
   const Pattern* name;
   const Expression* body;
+  bool isHarmless;
 };
 
 }  // namespace polyaml::syntax

@@ -54,6 +54,7 @@ struct ValueSpecification : SpecificationOf<SpecificationKind::Value> {
   struct Item {
     Name name;
     const Type* type;
+    Rights rights;  // written only after `fun`
   };
   llvm::ArrayRef<Item> values;
 };

@@ -57,6 +57,8 @@ const Declaration* Parser::advice(bool isShort) {
   if (parameters == position_) fail(kAdviceParameters, since(keyword.span));
   bool isStable = position_ + 1 < parameters && atAtom(1) && acceptWord("stable");
   if (isStable && time == AdviceTime::Around) fail(kStableAround, since(keyword.span));
+  bool isHarmless = !isStable && position_ + 1 < parameters && atAtom(1) && acceptWord("harmless");
+  isStable |= isHarmless && time != AdviceTime::Around;
 
   const Expression* pointcut = nullptr;
   parseUpTo(parameters, [&] { pointcut = expression(); });
@@ -70,7 +72,7 @@ const Declaration* Parser::advice(bool isShort) {
   bound_.restore(outer);
   return finish<AdviceDeclaration>(keyword.span, binder, time.value_or(AdviceTime::Before),
                                    keyword.kind == Kind::CaseAdvice, isStable, pointcut,
-                                   patterns[0], patterns[1], patterns[2], body);
+                                   patterns[0], patterns[1], patterns[2], body, isHarmless);
 }
 
 // What follows the `let` of a short let, or null for an ordinary one.

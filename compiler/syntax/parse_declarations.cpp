@@ -24,8 +24,10 @@ bool Parser::declaration(Level level, Declarations& out) {
     case Kind::Val: parsed = valueDeclaration(); break;
     case Kind::Fun: {
       take();
+      Rights granted = functionRights(Rights::Unwritten);
       Names variables = typeParameters();
-      parsed = finish<FunctionDeclaration>(start, variables, functions(/*isShort=*/false), true);
+      parsed = finish<FunctionDeclaration>(start, variables, functions(/*isShort=*/false, granted),
+                                           true);
       break;
     }
     case Kind::Type: {
@@ -140,9 +142,23 @@ FunctionDeclaration::Function Parser::function(bool isShort) {
   return {name, clauses, since(start)};
 }
 
-llvm::ArrayRef<FunctionDeclaration::Function> Parser::functions(bool isShort) {
+// A list pattern stands here only as the left operand of an infix function.
+Rights Parser::functionRights(Rights otherwise) {
+  size_t length = atRights(/*mayClose=*/true);
+  return length && !atInfix(length) ? rights() : otherwise;
+}
+
+// A function after `and` has the group's rights, unless it gives its own.
+llvm::ArrayRef<FunctionDeclaration::Function> Parser::functions(bool isShort, Rights rights) {
   size_t start = position_;
-  auto parse = [&] { return separated(Kind::And, [&] { return function(isShort); }); };
+  auto parse = [&] {
+    return separated(Kind::And, [&] {
+      Rights own = functionRights(rights);
+      FunctionDeclaration::Function parsed = function(isShort);
+      parsed.rights = own;
+      return parsed;
+    });
+  };
   llvm::ArrayRef<FunctionDeclaration::Function> group = parse();
   // A function is in scope before its `and`, where its name may have been read as a keyword.
   auto wasMisread = [&](const FunctionDeclaration::Function& each) {

@@ -18,7 +18,7 @@ bool Parser::atAtom(size_t ahead) const {
   switch (peek(ahead).kind) {
     case Kind::Identifier:
       return !atInfix(ahead) && !atAdvice(ahead) && !pointcutOperatorAt(ahead) &&
-             !installationAt(ahead);
+             !installationAt(ahead) && !atCoercion(ahead);
     case Kind::Constant:
     case Kind::Op:
     case Kind::Hash:
@@ -87,8 +87,8 @@ const Expression* Parser::annotated() {
   if (isOpenEnded(peek().kind)) return openEnded();
   Span start = here();
   const Expression* result = infixExpression();
-  while (at(Kind::Colon) || pointcutOperatorAt()) {
-    if (accept(Kind::Colon)) {
+  while (at(Kind::Colon) || atCoercion() || pointcutOperatorAt()) {
+    if (accept(Kind::Colon) || acceptWord("<-")) {
       const Type* written = annotation();
       result = finish<Typed>(start, result, written);
     } else {
@@ -179,8 +179,11 @@ const Expression* Parser::atom() {
       return make<Primitive>(since(start), primitive, isSystem, annotation);
     }
     default: {
+      bool hasRights = (atWord("any") || atWord("named")) && atRights(/*mayClose=*/false, 1) &&
+                       llvm::is_contained(kSideWords, peek(2).symbol.text());
       LongName name = valueName();
-      return make<NameExpression>(since(start), name);
+      Rights granted = hasRights ? rights() : Rights::Unwritten;
+      return make<NameExpression>(since(start), name, granted);
     }
   }
 }

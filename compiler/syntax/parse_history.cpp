@@ -52,12 +52,14 @@ bool Parser::holdsPointcut() const {
     return true;
   size_t end = findOutsideBrackets(position_ + 1, [&](size_t index) {
     const Token& token = tokens_[index];
-    if (token.kind == Kind::Identifier) return pointcutOperatorAt(index - position_).has_value();
-    return !llvm::is_contained(
-        {Kind::Bar, Kind::LeftParen, Kind::RightParen, Kind::LeftBrace, Kind::RightBrace},
-        token.kind);
+    if (token.kind == Kind::Identifier)
+      return pointcutOperatorAt(index - position_) || atCoercion(index - position_);
+    if (token.kind == Kind::LeftBracket) return !atWord("any", index - 1 - position_);
+    return !llvm::is_contained({Kind::Bar, Kind::LeftParen, Kind::RightParen, Kind::LeftBrace,
+                                Kind::RightBrace, Kind::RightBracket},
+                               token.kind);
   });
-  return tokens_[end].kind != Kind::RightParen;
+  return tokens_[end].kind != Kind::RightParen && tokens_[end].kind != Kind::RightBracket;
 }
 
 void Parser::historyChoice(History& history) {

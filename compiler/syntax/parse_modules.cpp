@@ -190,14 +190,16 @@ const Signature* Parser::specifications(Span start) {
 // Null if none starts here.
 const Specification* Parser::specification() {
   Span start = here();
-  if (accept(Kind::Val)) {
-    return finish<ValueSpecification>(start, separated(Kind::And, [&] {
-                                        accept(Kind::Op);
-                                        Name value = name("a name");
-                                        bound_.add(Space::Value, value.symbol);
-                                        expect(Kind::Colon);
-                                        return ValueSpecification::Item{value, type()};
-                                      }));
+  if (at(Kind::Val) || (at(Kind::Fun) && atRights(/*mayClose=*/true, 1))) {
+    Rights granted = take().kind == Kind::Fun ? rights() : Rights::Unwritten;
+    auto item = [&] {
+      accept(Kind::Op);
+      Name value = name("a name");
+      bound_.add(Space::Value, value.symbol);
+      expect(Kind::Colon);
+      return ValueSpecification::Item{value, type(), granted};
+    };
+    return finish<ValueSpecification>(start, separated(Kind::And, item));
   }
   if (accept(Kind::Type))
     return finish<TypeSpecification>(start, typeBindings(/*mayBeAbstract=*/true), false);

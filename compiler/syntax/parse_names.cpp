@@ -25,6 +25,31 @@ bool Parser::atKeyword(llvm::StringRef word, size_t ahead, Space space) const {
   return true;
 }
 
+size_t Parser::atRights(bool mayClose, size_t ahead) const {
+  if (!hasAspects_ || !at(TokenKind::LeftBracket, ahead)) return 0;
+  if (at(TokenKind::RightBracket, ahead + 1)) return mayClose ? 2 : 0;
+  return atName(ahead + 1) && at(TokenKind::Comma, ahead + 2) && atName(ahead + 3) &&
+                 at(TokenKind::RightBracket, ahead + 4)
+             ? 5
+             : 0;
+}
+
+Rights Parser::rights() {
+  auto side = [&]() -> unsigned {
+    for (auto [index, word] : llvm::enumerate(kSideWords))
+      if (acceptWord(word)) return index;
+    failExpecting("a right: `n`, `r`, `w` or `rw`");
+    return 0;
+  };
+  expect(TokenKind::LeftBracket);
+  if (accept(TokenKind::RightBracket)) return Rights::Closed;
+  unsigned argument = side();
+  expect(TokenKind::Comma);
+  unsigned result = side();
+  expect(TokenKind::RightBracket);
+  return rightsOfSides(argument, result);
+}
+
 Name Parser::name(const char* what) {
   if (!atName()) failExpecting(what);
   const Token& token = take();

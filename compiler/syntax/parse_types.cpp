@@ -8,7 +8,7 @@ using Kind = TokenKind;
 bool Parser::atTypeName(size_t ahead) const {
   return at(Kind::Identifier, ahead) && peek(ahead).symbol.text() != "*" && !atAdvice(ahead) &&
          !(hasAspects_ && atWord("~>", ahead)) && !pointcutOperatorAt(ahead) &&
-         !installationAt(ahead);
+         !installationAt(ahead) && !atCoercion(ahead);
 }
 
 const Type* Parser::type() {
@@ -41,9 +41,12 @@ const Type* Parser::atomicType() {
   if (at(Kind::TypeVariable)) return make<TypeVariable>(start, take().symbol);
   if (atSide(0)) return pointcutType(start);
   // No type of the program's own can have `(` after it.
-  if (hasAspects_ && atWord("pc") && (at(Kind::LeftParen, 1) || atSide(1))) {
+  if (hasAspects_ && atWord("pc") &&
+      (at(Kind::LeftParen, 1) || atSide(1) || atRights(/*mayClose=*/false, 1))) {
     take();
-    return pointcutType(start);
+    Rights granted = at(Kind::LeftBracket) ? rights() : Rights::All;
+    if (!at(Kind::LeftParen) && !atSide(0)) failExpecting("`(`");
+    return pointcutType(start, granted);
   }
   if (at(Kind::LeftParen)) return parenthesizedType();
   if (at(Kind::LeftBrace)) {
@@ -81,7 +84,7 @@ const Type* Parser::parenthesizedType() {
   return make<NamedType>(since(start), arguments, constructor);
 }
 
-const Type* Parser::pointcutType(Span start) {
+const Type* Parser::pointcutType(Span start, Rights rights) {
   Nesting nesting(*this);
   Polytype argument = anyType(start);
   Polytype result = anyType(start);
@@ -92,13 +95,13 @@ const Type* Parser::pointcutType(Span start) {
   } else {
     const Token& opening = take();
     if (atTypeKeyword("dom") || atTypeKeyword("rng")) {
-      const Type* inner = pointcutType(start);
+      const Type* inner = pointcutType(start, rights);
       expect(Kind::RightParen, opening);
       return inner;
     }
     argument = polytype();
     if (atWord("~>")) {
-      const Type* shared = sharedPointcutType(start, argument);
+      const Type* shared = sharedPointcutType(start, argument, rights);
       expect(Kind::RightParen, opening);
       return shared;
     }
@@ -106,13 +109,13 @@ const Type* Parser::pointcutType(Span start) {
     result = polytype();
     expect(Kind::RightParen, opening);
   }
-  return make<PointcutType>(since(start), argument, result, false);
+  return make<PointcutType>(since(start), argument, result, false, rights);
 }
 
-const Type* Parser::sharedPointcutType(Span start, Polytype argument) {
+const Type* Parser::sharedPointcutType(Span start, Polytype argument, Rights rights) {
   if (!acceptWord("~>")) failExpecting("`~>`");
   Polytype result{argument.variables, type()};
-  return make<PointcutType>(since(start), argument, result, true);
+  return make<PointcutType>(since(start), argument, result, true, rights);
 }
 
 // Of an expression, where `all a. t1 ~> t2` needs no parentheses.

@@ -73,6 +73,9 @@ class Parser : Cursor {
   Name typeName();
   Name label();
   Names typeParameters();
+  // At `[r,n]`, or with `mayClose` at `[]`. Gives how many tokens that is.
+  size_t atRights(bool mayClose, size_t ahead = 0) const;
+  Rights rights();
   bool atInfix(size_t ahead = 0) const;
   // At a word of the aspect language, which the program has not bound in `space`.
   bool atKeyword(llvm::StringRef word, size_t ahead = 0, Space space = Space::Value) const;
@@ -94,8 +97,8 @@ class Parser : Cursor {
   const Type* appliedType();
   const Type* atomicType();
   const Type* parenthesizedType();
-  const Type* pointcutType(Span start);
-  const Type* sharedPointcutType(Span start, Polytype argument);
+  const Type* pointcutType(Span start, Rights rights = Rights::Unwritten);
+  const Type* sharedPointcutType(Span start, Polytype argument, Rights rights = Rights::Unwritten);
   const Type* annotation();
   Polytype polytype();
   Polytype anyType(Span span);
@@ -130,7 +133,9 @@ class Parser : Cursor {
   bool declaration(Level level, Declarations& out);
   const Declaration* valueDeclaration();
   ValueDeclaration::Binding valueBinding(bool isRecursive, bool isShort);
-  llvm::ArrayRef<FunctionDeclaration::Function> functions(bool isShort);
+  llvm::ArrayRef<FunctionDeclaration::Function> functions(bool isShort,
+                                                          Rights rights = Rights::Unwritten);
+  Rights functionRights(Rights otherwise);
   FunctionDeclaration::Function function(bool isShort);
   Name clauseHead(Nodes<Pattern>& parameters);
   const Declaration* datatypeDeclaration();
@@ -163,6 +168,7 @@ class Parser : Cursor {
   std::optional<size_t> findAdviceParameters(size_t from) const;
   std::optional<AdviceTime> timeAt(size_t ahead) const;
   const Declaration* advice(bool isShort);
+  bool atCoercion(size_t ahead = 0) const { return atKeyword("<-", ahead) && !atInfix(ahead); }
   std::optional<PointcutOperator> pointcutOperatorAt(size_t ahead = 0) const;
   const Expression* pointcutOperation(const Expression* left, Span start);
   std::optional<AdviceExtent> installationAt(size_t ahead = 0) const;

@@ -6,6 +6,7 @@
 
 #include "support/source.h"
 #include "support/symbol.h"
+#include "syntax/rights.h"
 
 namespace polyaml::syntax {
 
@@ -80,6 +81,7 @@ struct PointcutType : TypeOf<TypeKind::Pointcut> {
   Polytype argument;
   Polytype result;
   bool isShared;  // `pc (all a. t1 ~> t2)`, where the two have the same variables
+  Rights rights;  // Unwritten only without `pc`
 };
 
 }  // namespace polyaml::syntax

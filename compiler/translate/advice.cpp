@@ -70,12 +70,12 @@ core::Term* Translator::translateAdvice(const check::AdviceDeclaration& advice, 
   const check::Variable* named = advice.variable;
   if (named) {
     declareLabels(labelsOf(named), labelName(named->name, named->name.text(), advice.span),
-                  Reach::None, out);
+                  namedOnly_, out);
     selfCells_[named] = nullptr;
   }
   Term* made = build_.make<core::Advice>(types_.builtin(Builtin::Advice), pointcut, binders,
                                          guardedBody(advice, binders, proceed), proceed,
-                                         named ? named->name.text() : "");
+                                         named ? named->name.text() : "", advice.isHarmless);
   if (!named) return made;
 
   Variable* variable = variableOf(named);

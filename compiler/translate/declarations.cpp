@@ -192,18 +192,15 @@ core::Term* Translator::translateFunction(const check::Function& function) {
   llvm::SmallVector<Variable*> parameters;
   for (const check::Type* type : function.parameterTypes)
     parameters.push_back(build_.variable("x", typeOf_(type)));
-  return curry(parameters, function.isLibrary ? matchClauses(function, parameters)
-                                              : markFunction(function, parameters));
+  return curry(parameters, hasJoinPoints(function) ? markFunction(function, parameters)
+                                                   : matchClauses(function, parameters));
 }
 
 void Translator::declareFunctions(const check::FunctionsDeclaration& declaration,
                                   Declarations& out) {
   llvm::SmallVector<core::Binding> bindings;
   for (const check::Function* function : declaration.functions) {
-    if (!function->isLibrary)
-      declareLabels(labelsOf(function->variable),
-                    labelName(function->variable->name, function->qualifiedName, function->span),
-                    Reach::All, out);
+    if (hasJoinPoints(*function)) declareLabels(*function, out);
     bindings.push_back({variableOf(function->variable), translateFunction(*function)});
   }
   if (declaration.recursive)

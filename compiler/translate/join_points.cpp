@@ -1,4 +1,4 @@
-// Labels and join points, as in the PolyAML paper's Figure 11.
+// Join points, as in the PolyAML paper's Figure 11.
 //
 //   fun f x = e        f_before = new (a. t1) <= before, and likewise f_after and f_frame
 //                      f = fn x => store f_frame x in let x = join f_before x in join f_after e
@@ -12,92 +12,8 @@
 #include "translate/translator.h"
 
 namespace polyaml::translate {
-namespace {
 
 using core::Primitive;
-using core::TypeKind;
-
-struct CurriedType {
-  llvm::SmallVector<const core::Type*> parameters;
-  const core::Type* result;
-};
-
-CurriedType takeApart(core::Types& types, const core::Type* type, unsigned arity) {
-  CurriedType curried{{}, type};
-  while (curried.parameters.size() < arity) {
-    core::TypeList parts = types.represent(curried.result)->parts;
-    curried.parameters.push_back(parts[0]);
-    curried.result = parts[1];
-  }
-  return curried;
-}
-
-}  // namespace
-
-// ---- Labels ----
-
-Labels Translator::makeLabels(llvm::StringRef name, core::TypeList parameters,
-                              const core::Type* argument, const core::Type* result) {
-  Labels labels;
-  for (Side side : typeOf_.labelSides()) {
-    const core::Type* marked = isAround(side)  ? types_.function(argument, result)
-                               : isAfter(side) ? result
-                                               : argument;
-    std::string variable = (name + "_" + nameOf(side)).str();
-    std::ranges::replace(variable, ' ', '_');
-    labels[side] = build_.variable(variable, types_.binder(TypeKind::Label, parameters, marked));
-  }
-  return labels;
-}
-
-void Translator::declareRoots(Declarations& out) {
-  std::array variables{types_.variable(Symbol("a")), types_.variable(Symbol("b"))};
-  roots_ = makeLabels("any", variables, variables[0], variables[1]);
-  declareLabels(roots_, {"any", "any"}, Reach::None, out);
-}
-
-const Labels& Translator::labelsOf(const check::Variable* function) {
-  auto [entry, isNew] = labels_.try_emplace(function);
-  if (!isNew) return entry->second;
-  if (const check::JoinPointType* advice = function->adviceJoinPoint)
-    return entry->second = makeLabels(function->name.text(), typeOf_(advice->parameters),
-                                      typeOf_(advice->argument), typeOf_(advice->result));
-  auto wrapper = wrappers_.find(function);
-  unsigned arity =
-      wrapper != wrappers_.end() ? wrapper->second.function->arity : function->function->arity;
-  Variable* variable = variableOf(function);
-  CurriedType type = takeApart(types_, variable->type, arity);
-  return entry->second = makeLabels(function->name.text(), variable->typeParameters,
-                                    arity == 1 ? type.parameters[0] : types_.tuple(type.parameters),
-                                    type.result);
-}
-
-core::LabelName Translator::labelName(Symbol name, llvm::StringRef qualifiedName, Span span) const {
-  core::LabelName result{name.text(), target_.arena.copyText(qualifiedName)};
-  if (!isUserCode(span)) return result;
-  Place place = sources_.placeOf(span);
-  result.file = place.file->path;
-  result.line = place.line;
-  return result;
-}
-
-core::Term* Translator::topLabel() {
-  const core::Type* any = types_.variable(Symbol("a"));
-  return build_.make<core::TopLabel>(types_.binder(TypeKind::Label, any, any));
-}
-
-void Translator::declareLabels(const Labels& labels, core::LabelName name, Reach reach,
-                               Declarations& out) {
-  for (Side side : typeOf_.labelSides()) {
-    bool isUnderAny = reach == Reach::All || (reach == Reach::Frame && side == Side::Frame);
-    Term* parent = isUnderAny ? build_.use(roots_[side]) : topLabel();
-    name.role = nameOf(side);
-    out.push_back(build_.declaration(
-        labels[side], build_.make<core::NewLabel>(labels[side]->type, parent, name)));
-  }
-}
-
-// ---- Join points ----
 
 const core::Type* Translator::cellSubject(const core::Type* argument, const core::Type* cell) {
   return types_.record({Symbol("%argument"), Symbol("%cell")}, {argument, cell});
@@ -147,35 +63,92 @@ core::Term* Translator::markCall(const Marks& marks, Variable* argument, Body bo
 }
 
 // A curried function's argument is the tuple of its parameters.
-core::Term* Translator::markCurried(const Labels& labels, Subjects parameters,
+core::Term* Translator::markCurried(Marks marks, Subjects parameters,
                                     llvm::function_ref<Term*(Subjects)> body) {
-  return takingScope([&](Variable* scoped) {
-    Marks marks{labels, /*hasFrame=*/true, scoped};
-    if (parameters.size() == 1)
-      return markCall(marks, parameters[0], [&](Variable* advised) { return body(advised); });
-    llvm::SmallVector<Term*> fields;
-    for (Variable* parameter : parameters) fields.push_back(build_.use(parameter));
-    Term* tuple = build_.tuple(fields);
-    Variable* argument = build_.variable("argument", tuple->type);
-    return build_.let(
-        argument, tuple, markCall(marks, argument, [&](Variable* advised) {
-          Declarations parts;
-          llvm::SmallVector<Variable*> variables;
-          for (auto [index, type] : llvm::enumerate(advised->type->parts))
-            parts.push_back(build_.declaration(variables.emplace_back(build_.variable("x", type)),
-                                               build_.select(build_.use(advised), index)));
-          return build_.let(parts, body(variables));
-        }));
-  });
+  if (parameters.size() == 1)
+    return markCall(marks, parameters[0], [&](Variable* advised) { return body(advised); });
+  llvm::SmallVector<Term*> fields;
+  for (Variable* parameter : parameters) fields.push_back(build_.use(parameter));
+  Term* tuple = build_.tuple(fields);
+  Variable* argument = build_.variable("argument", tuple->type);
+  auto withParts = [&](Variable* advised) {
+    Declarations parts;
+    llvm::SmallVector<Variable*> variables;
+    for (auto [index, type] : llvm::enumerate(advised->type->parts))
+      parts.push_back(build_.declaration(variables.emplace_back(build_.variable("x", type)),
+                                         build_.select(build_.use(advised), index)));
+    return build_.let(parts, body(variables));
+  };
+  return build_.let(argument, tuple, markCall(marks, argument, withParts));
 }
 
+// Typed advice goes by the marked values' types, so those must be the ones that the signature
+// shows, at `arguments`, or else the declared ones, abstract names and all.
+core::Term* Translator::markExposed(const check::Function& function,
+                                    const check::Exposure* exposure, core::TypeList arguments,
+                                    Variable* scoped, Subjects parameters,
+                                    llvm::function_ref<Term*(Subjects)> body) {
+  const core::Type* result = typeOf_(function.resultType);
+  Declarations retyped;
+  llvm::SmallVector<Variable*> shown(parameters);
+  if (exposure) {
+    CurriedType type(types_,
+                     types_.substitute(typeOf_(exposure->scheme.body),
+                                       typeOf_(exposure->scheme.parameters), arguments),
+                     function.arity);
+    result = type.result;
+    for (auto [parameter, own, each] : llvm::zip_equal(shown, parameters, type.parameters))
+      retyped.push_back(
+          build_.declaration(parameter = build_.variable("x", each), build_.use(own)));
+  }
+  // A hidden frame that no code could see would only cost tail calls their constant space.
+  const check::Seal* seal = exposure ? exposure->seal : function.seal;
+  bool hasFrame = !seal || function.isNamed || function.seal->looksAtStack || seal->looksAtStack ||
+                  source_.features.privileged;
+  return build_.let(retyped, markCurried({labelsOf(function.variable, exposure), hasFrame, scoped},
+                                         shown, [&](Subjects advised) {
+                                           Term* value = body(advised);
+                                           value->type = result;
+                                           return value;
+                                         }));
+}
+
+// A call is at the join points of the outermost exposure whose instance it is.
 core::Term* Translator::markFunction(const check::Function& function, Subjects parameters) {
-  return markCurried(labelsOf(function.variable), parameters, [&](Subjects advised) {
-    Term* body = matchClauses(function, advised);
-    // Typed advice goes by the value's type, so that must be the declared one, abstract names and
-    // all.
-    body->type = typeOf_(function.resultType);
-    return body;
+  core::TypeList own = variableOf(function.variable)->typeParameters;
+  auto whole = llvm::find_if(llvm::reverse(function.exposures),
+                             [](const check::Exposure* each) { return each->coversAll; });
+  const check::Exposure* usual = whole == function.exposures.rend() ? nullptr : *whole;
+  llvm::SmallVector<const core::Type*> arguments;
+  for (const check::Type* parameter : usual ? usual->scheme.parameters : check::TypeList()) {
+    auto given = typeOf_(usual->typeArguments);
+    size_t index = llvm::find(given, typeOf_(parameter)) - given.begin();
+    arguments.push_back(index < own.size() ? own[index] : types_.unit());
+  }
+  auto clauses = [&](Subjects advised) { return matchClauses(function, advised); };
+  llvm::ArrayRef<check::Exposure*> narrow =
+      llvm::ArrayRef(function.exposures).take_back(whole - function.exposures.rbegin());
+  return takingScope([&](Variable* scoped) {
+    if (narrow.empty()) return markExposed(function, usual, arguments, scoped, parameters, clauses);
+
+    llvm::SmallVector<Variable*> inner;
+    for (const Variable* each : parameters) inner.push_back(build_.variable("x", each->type));
+    Term* shared = curry(inner, clauses(inner));
+    Variable* body = build_.variable(function.variable->name.text(), shared->type);
+    auto call = [&](Subjects advised) {
+      Term* result = build_.use(body);
+      for (Variable* each : advised) result = build_.apply(result, build_.use(each));
+      return result;
+    };
+    Term* marked = markExposed(function, usual, arguments, scoped, parameters, call);
+    for (const check::Exposure* exposure : narrow) {
+      auto exposed = [&](core::TypeList found) {
+        return markExposed(function, exposure, found, scoped, parameters, call);
+      };
+      marked = build_.ifTypeFits(types_.tuple(own), typeOf_(exposure->scheme.parameters),
+                                 types_.tuple(typeOf_(exposure->typeArguments)), exposed, marked);
+    }
+    return build_.let(body, shared, marked);
   });
 }
 
@@ -186,17 +159,22 @@ void Translator::declareWrapper(const check::AdvisedLibraryFunction& function, D
   const Wrapper& wrapper = wrappers_.at(function.variable);
   if (!wrapper.isUsed) diagnostics_.report(kNeverCalled, function.span, function.qualifiedName);
   const Labels& labels = labelsOf(function.variable);
-  declareLabels(labels, labelName(function.name, function.qualifiedName, {}), Reach::Frame, out);
+  Labels parents = namedOnly_;
+  parents[Side::Frame] = roots_.back()[Side::Frame];
+  declareLabels(labels, labelName(function.name, function.qualifiedName, {}), parents, out);
   Variable* original = cellWrappers_.lookup(function.variable);
   if (!original) original = variableOf(function.variable);
   core::TypeList typeArguments = wrapper.variable->typeParameters;
-  CurriedType type = takeApart(types_, wrapper.variable->type, function.arity);
+  CurriedType type(types_, wrapper.variable->type, function.arity);
   llvm::SmallVector<Variable*> parameters;
   for (const core::Type* each : type.parameters) parameters.push_back(build_.variable("x", each));
-  Term* body = markCurried(labels, parameters, [&](Subjects advised) {
+  auto callOriginal = [&](Subjects advised) {
     Term* call = build_.use(original, typeArguments);
     for (Variable* each : advised) call = build_.apply(call, build_.use(each));
     return build_.make<core::Unstore>(call->type, call);
+  };
+  Term* body = takingScope([&](Variable* scoped) {
+    return markCurried({labels, /*hasFrame=*/true, scoped}, parameters, callOriginal);
   });
   out.push_back(build_.declaration(wrapper.variable, curry(parameters, body)));
 }
@@ -211,7 +189,7 @@ void Translator::declareCellWrappers(Declarations& out) {
     labels = makeLabels(isRead ? "get" : "set", typeParameters, isRead ? unit : contents,
                         isRead ? contents : unit);
     llvm::StringRef name = isRead ? "!" : ":=";
-    declareLabels(labels, {name, name}, Reach::None, out);
+    declareLabels(labels, {name, name}, namedOnly_, out);
 
     Variable* cell = build_.variable("cell", types_.builtin(core::Builtin::Ref, contents));
     Variable* argument = build_.variable("argument", isRead ? unit : contents);

@@ -150,13 +150,6 @@ core::Term* Translator::restrictBy(Variable* test, Term* pointcut, const core::T
 
 // Null where it is as on the other sides.
 core::Term* Translator::eventsOf(const check::Expression& pointcut, const core::Type* type) {
-  if (const auto* form = dyn_cast<check::PointcutForm>(&pointcut);
-      form && form->form != Form::Call) {
-    const Labels& labels = form->form == Form::Named ? roots_
-                           : form->form == Form::Get ? readLabels_
-                                                     : writeLabels_;
-    return setOf(build_.use(labels[Side::Events]));
-  }
   const auto* operation = dyn_cast<check::PointcutOperation>(&pointcut);
   if (!operation) return nullptr;
   Term* left = sideOf(*operation->left, Side::Events);
@@ -166,16 +159,44 @@ core::Term* Translator::eventsOf(const check::Expression& pointcut, const core::
 }
 
 core::Term* Translator::follow(const check::PointcutOperation& history, Term* pointcut) {
-  Term* events = setOf(build_.use(roots_[Side::Events]));
+  Term* events = setOf(build_.use(roots_.back()[Side::Events]));
   llvm::SmallVector<Term*> atoms;
   for (const check::Expression* atom : history.atoms) {
-    atoms.push_back(sideOf(*atom, Side::Commit));
-    if (!llvm::isa<check::AnyFunction>(atom))
+    // By itself, `any` is whatever is an event.
+    const auto* any = dyn_cast<check::AnyFunction>(atom);
+    bool isEveryEvent = any && any->rights == syntax::Rights::All;
+    llvm::SaveAndRestore at(build_.span, atom->span);
+    atoms.push_back(isEveryEvent ? setOf(topLabel()) : sideOf(*atom, Side::Commit));
+    if (!isEveryEvent || any->isPrivileged)
       events = build_.make<core::Combine>(events->type, Operator::Union, events,
                                           sideOf(*atom, Side::Events));
   }
   return build_.make<core::Restrict>(pointcut->type, Condition::History, pointcut, nullptr, events,
                                      history.expression, target_.arena.copy(atoms));
+}
+
+// In an atom it also has the library functions, advice and cells that the pattern names.
+core::Term* Translator::sideOfAny(const check::AnyFunction& any, Side side,
+                                  const core::Type* type) {
+  llvm::SmallVector<Variable*> labels;
+  for (auto [bits, root] : llvm::enumerate(roots_))
+    if (root[side] && (any.isPrivileged || grants(static_cast<syntax::Rights>(bits), any.rights)))
+      labels.push_back(root[side]);
+  if (any.isPrivileged && source_.features.hidden) labels.push_back(hiddenRoot_[side]);
+  if (side == Side::Commit) labels.push_back(namedOnly_[side]);
+  return setOf(labels, type);
+}
+
+core::Term* Translator::within(const check::PointcutOperation& operation, Term* pointcut) {
+  core::TermList among;
+  if (Term* hidden = hiddenFrom(operation.viewpoint)) {
+    hidden = build_.make<core::Combine>(hidden->type, Operator::Except, hidden,
+                                        sideOf(*operation.right, Side::Frame));
+    among = target_.arena.copy(llvm::ArrayRef<Term*>(
+        build_.make<core::Combine>(hidden->type, Operator::Except, setOf(topLabel()), hidden)));
+  }
+  return build_.make<core::Restrict>(pointcut->type, Condition::Within, pointcut, nullptr,
+                                     sideOf(*operation.right, Side::Frame), "", among);
 }
 
 core::Term* Translator::sideOfOperation(const check::PointcutOperation& operation, Side side,
@@ -184,8 +205,8 @@ core::Term* Translator::sideOfOperation(const check::PointcutOperation& operatio
   auto combine = [&](Operator op) {
     return build_.make<core::Combine>(type, op, left, sideOf(*operation.right, side));
   };
-  auto onStack = [&](Condition condition, Term* pointcut) {
-    return build_.make<core::Restrict>(pointcut->type, condition, pointcut, nullptr,
+  auto below = [&](Term* pointcut) {
+    return build_.make<core::Restrict>(pointcut->type, Condition::Below, pointcut, nullptr,
                                        sideOf(*operation.right, Side::Frame));
   };
   switch (operation.op) {
@@ -194,17 +215,17 @@ core::Term* Translator::sideOfOperation(const check::PointcutOperation& operatio
     case PointcutOperator::Except: return combine(Operator::Except);
     case PointcutOperator::At:
     case PointcutOperator::Where: return restrictBy(operands_.at(&operation), left, type);
-    case PointcutOperator::CflowBelow: return onStack(Condition::Below, left);
-    case PointcutOperator::Within: return onStack(Condition::Within, left);
+    case PointcutOperator::CflowBelow: return below(left);
+    case PointcutOperator::Within: return within(operation, left);
     case PointcutOperator::Following: return follow(operation, left);
     case PointcutOperator::Cflow: break;
   }
   // The call is itself in `right`, or is below one that is.
-  Term* below = onStack(Condition::Below, setOf(topLabel()));
+  Term* inner = below(setOf(topLabel()));
   return build_.make<core::Combine>(
       type, Operator::Intersect, left,
-      build_.make<core::Combine>(below->type, Operator::Union, sideOf(*operation.right, side),
-                                 below));
+      build_.make<core::Combine>(inner->type, Operator::Union, sideOf(*operation.right, side),
+                                 inner));
 }
 
 core::Term* Translator::sideOfForm(const check::PointcutForm& form, Side side,
@@ -212,10 +233,10 @@ core::Term* Translator::sideOfForm(const check::PointcutForm& form, Side side,
   if (form.form == Form::Call) return sideOf(*form.operand, seenByCaller(side));
   Variable* operand = operands_.at(&form);
   if (form.form == Form::Named)
-    return build_.make<core::Restrict>(type, Condition::Named, setOf(build_.use(roots_[side])),
-                                       nullptr, build_.use(operand));
-  return restrictBy(operand,
-                    setOf(build_.use((form.form == Form::Get ? readLabels_ : writeLabels_)[side])),
+    return build_.make<core::Restrict>(type, Condition::Named, sideOf(*form.among, side), nullptr,
+                                       build_.use(operand));
+  Variable* label = (form.form == Form::Get ? readLabels_ : writeLabels_)[side];
+  return restrictBy(operand, side == Side::Events ? setOf(label, type) : setOf(build_.use(label)),
                     type);
 }
 
@@ -225,14 +246,16 @@ core::Term* Translator::sideOf(const check::Expression& pointcut, Side side) {
   const core::Type* type = types_.represent(typeOf_(pointcut.type))->parts[field];
   if (Term* events = side == Side::Events ? eventsOf(pointcut, type) : nullptr) return events;
   if (const auto* set = dyn_cast<check::FunctionSet>(&pointcut)) {
-    llvm::SmallVector<Term*> labels;
-    for (const check::Variable* function : set->functions)
-      labels.push_back(build_.use(labelsOf(function)[side]));
-    return build_.make<core::LabelSet>(type, target_.arena.copy(labels));
+    llvm::SmallVector<Variable*> labels;
+    for (auto [variable, exposure] : set->functions) {
+      if (!exposure) labels.push_back(labelsOf(variable)[side]);
+      if (!variable->function) continue;
+      for (const check::Exposure* outer : variable->function->exposures)
+        if (outer->comesFrom(exposure)) labels.push_back(labelsOf(variable, outer)[side]);
+    }
+    return setOf(labels, type);
   }
-  // In an atom it is any event, which includes the library functions that the pattern names.
-  if (llvm::isa<check::AnyFunction>(pointcut))
-    return setOf(side == Side::Commit ? topLabel() : build_.use(roots_[side]));
+  if (const auto* any = dyn_cast<check::AnyFunction>(&pointcut)) return sideOfAny(*any, side, type);
   if (const auto* operation = dyn_cast<check::PointcutOperation>(&pointcut))
     return sideOfOperation(*operation, side, type);
   if (const auto* form = dyn_cast<check::PointcutForm>(&pointcut))
@@ -253,7 +276,10 @@ core::Term* Translator::translatePointcut(const check::Expression& pointcut, Dec
   declareOperands(pointcut, out);
   llvm::SmallVector<Term*> sides;
   for (Side side : typeOf_.sides()) sides.push_back(sideOf(pointcut, side));
-  return build_.record(typeOf_(pointcut.type), sides);
+  const core::Type* type = typeOf_(pointcut.type);
+  if (types_.represent(type)->parts.size() > sides.size())
+    sides.push_back(build_.unit());  // its rights
+  return build_.record(type, sides);
 }
 
 }  // namespace polyaml::translate

@@ -129,6 +129,8 @@ void Translator::assemble(llvm::ArrayRef<Declarations> translated) {
     for (const Declarations& declarations : translated.slice(from, to - from))
       llvm::append_range(target_.declarations, declarations);
   };
+  target_.declarations.insert(target_.declarations.begin(), rootDeclarations_.begin(),
+                              rootDeclarations_.end());
   add(0, source_.programStart);
   bool hasAspects = source_.aspectStart < source_.epilogueStart;
   Declarations program;
@@ -146,7 +148,7 @@ void Translator::assemble(llvm::ArrayRef<Declarations> translated) {
 
 void Translator::run() {
   indexTopLevel();
-  declareRoots(target_.declarations);
+  declareRoots();
   if (source_.features.lexically) declareScopeCell(target_.declarations);
   if (source_.features.cells) declareCellWrappers(target_.declarations);
   for (const check::AdvisedLibraryFunction& function : source_.advisedLibrary) {

@@ -19,29 +19,53 @@ core::Term* Translator::translateTypeCase(const check::TypeCase& test, const cor
   return rest;
 }
 
-// Matches the rule's frames from `index` on, and calls `fail` if they do not fit.
+// The stack without its leading frames that are in `hidden`, if that is not null.
+core::Term* Translator::skipFrames(Term* stack, Term* hidden) {
+  if (!hidden) return stack;
+  const core::Type* type = types_.builtin(core::Builtin::Stack);
+  Variable* skip = build_.variable("skip", types_.function(type, type));
+  Variable* frames = build_.variable("frames", type);
+  Variable* rest = build_.variable("rest", type);
+  const core::Type* marked = types_.variable(Symbol("a"));
+  core::Binders binders{target_.arena.copy(core::TypeList(marked)), build_.variable("_", marked),
+                        build_.variable("_", types_.builtin(core::Builtin::String))};
+  Term* step = build_.make<core::StackCase>(type, build_.use(frames), hidden, binders, rest,
+                                            build_.apply(build_.use(skip), build_.use(rest)),
+                                            build_.use(frames));
+  return build_.let(build_.declaration(skip, build_.lambda(frames, step), /*recursive=*/true),
+                    build_.apply(build_.use(skip), stack));
+}
+
+// Matches the rule's frames from `index` on, and calls `fail` if they do not fit. A hidden frame is
+// passed over, except by a pattern whose pointcut has come out of its seal.
 core::Term* Translator::matchFrames(Variable* stack, const check::StackCase::StackRule& rule,
-                                    size_t index, const core::Type* type, Variable* fail) {
+                                    size_t index, check::Viewpoint viewpoint,
+                                    const core::Type* type, Variable* fail) {
   auto giveUp = [&] { return build_.apply(build_.use(fail), build_.unit()); };
   auto body = [&] { return translate(rule.body); };
+  if (index == rule.frames.size() && rule.rest)
+    return matchOne(stack, rule.rest, type, body, giveUp);
+
   Variable* rest = build_.variable("rest", stack->type);
+  Term* hidden = hiddenFrom(viewpoint);
   auto test = [&](Term* pointcut, core::Binders binders, Term* matched, Term* otherwise) {
-    return build_.make<core::StackCase>(type, build_.use(stack), pointcut, binders, rest, matched,
-                                        otherwise);
+    return build_.make<core::StackCase>(type, skipFrames(build_.use(stack), hidden), pointcut,
+                                        binders, rest, matched, otherwise);
   };
-  if (index == rule.frames.size())
-    return rule.rest ? matchOne(stack, rule.rest, type, body, giveUp)
-                     : test(nullptr, {}, giveUp(), body());
+  if (index == rule.frames.size()) return test(nullptr, {}, giveUp(), body());
 
   const check::StackCase::Frame& frame = rule.frames[index];
-  auto below = [&] { return matchFrames(rest, rule, index + 1, type, fail); };
+  auto below = [&] { return matchFrames(rest, rule, index + 1, viewpoint, type, fail); };
   if (!frame.view.pointcut) return test(nullptr, {}, below(), giveUp());
-  Term* pointcut = translateSide(*frame.view.pointcut, Side::Frame);
+  Term* given = translateSide(*frame.view.pointcut, Side::Frame);
+  Variable* pointcut = build_.variable("pointcut", given->type);
+  if (hidden)
+    hidden = build_.make<core::Combine>(hidden->type, core::Combine::Operator::Except, hidden,
+                                        build_.use(pointcut));
   core::Binders binders = bindersFor(frame.view);
-  return test(
-      pointcut, binders,
-      matchOne({binders.value, binders.name}, {frame.argument, frame.name}, type, below, giveUp),
-      giveUp());
+  Term* matched =
+      matchOne({binders.value, binders.name}, {frame.argument, frame.name}, type, below, giveUp);
+  return build_.let(pointcut, given, test(build_.use(pointcut), binders, matched, giveUp()));
 }
 
 core::Term* Translator::translateStackCase(const check::StackCase& test, const core::Type* type) {
@@ -50,7 +74,7 @@ core::Term* Translator::translateStackCase(const check::StackCase& test, const c
   llvm::SmallVector<std::pair<Variable*, Term*>> attempts;
   for (const check::StackCase::StackRule& rule : test.rules) {
     Variable* fail = build_.variable("next", types_.function(types_.unit(), type));
-    attempts.emplace_back(fail, matchFrames(stack, rule, 0, type, fail));
+    attempts.emplace_back(fail, matchFrames(stack, rule, 0, test.viewpoint, type, fail));
   }
   Term* rest = raise(core::Primitive::TagMatch, type);
   for (auto [fail, attempt] : llvm::reverse(attempts))

@@ -24,8 +24,6 @@ class Translator : private MatchCompiler::Context {
   using Variable = core::Variable;
   using Declarations = std::vector<core::Declaration>;
   using Body = llvm::function_ref<Term*(Variable*)>;
-  // Which of something's labels `any` matches. It sees a library function only as a frame.
-  enum class Reach : uint8_t { None, Frame, All };
   // What the join points of one call have in common.
   struct Marks {
     const Labels& labels;
@@ -75,20 +73,34 @@ class Translator : private MatchCompiler::Context {
   Term* curry(llvm::ArrayRef<Variable*> parameters, Term* body);
   void declareException(const check::ExceptionDeclaration& declaration, Declarations& out);
 
-  // ---- join_points.cpp ----
+  // ---- labels.cpp ----
   Labels makeLabels(llvm::StringRef name, core::TypeList parameters, const core::Type* argument,
                     const core::Type* result);
-  void declareRoots(Declarations& out);
-  const Labels& labelsOf(const check::Variable* function);
+  Labels makeRoot(llvm::StringRef name, const Labels& parents);
+  void declareRoots();
+  const Labels& labelsOf(const check::Variable* function,
+                         const check::Exposure* exposure = nullptr);
   core::LabelName labelName(Symbol name, llvm::StringRef qualifiedName, Span span) const;
   Term* topLabel();
-  void declareLabels(const Labels& labels, core::LabelName name, Reach reach, Declarations& out);
+  Variable* framesOf(const check::Seal& seal);
+  Labels parentsFor(syntax::Rights rights, const check::Seal* seal);
+  void declareLabels(const Labels& labels, core::LabelName name, const Labels& parents,
+                     Declarations& out);
+  bool hasJoinPoints(const check::Function& function) const;
+  void declareLabels(const check::Function& function, Declarations& out);
+  Term* setOf(llvm::ArrayRef<Variable*> labels, const core::Type* type);
+  const core::Type* anyPointcutType();
+  Term* hiddenFrom(check::Viewpoint viewpoint);
+
+  // ---- join_points.cpp ----
   const core::Type* cellSubject(const core::Type* argument, const core::Type* cell);
   Term* subjectFor(const Marks& marks, Variable* argument);
   Term* commit(const Marks& marks, Variable* argument);
   Term* runAdvice(const Marks& marks, bool isCall, Variable* argument, Body body);
   Term* markCall(const Marks& marks, Variable* argument, Body body);
-  Term* markCurried(const Labels& labels, Subjects parameters,
+  Term* markCurried(Marks marks, Subjects parameters, llvm::function_ref<Term*(Subjects)> body);
+  Term* markExposed(const check::Function& function, const check::Exposure* exposure,
+                    core::TypeList arguments, Variable* scoped, Subjects parameters,
                     llvm::function_ref<Term*(Subjects)> body);
   Term* markFunction(const check::Function& function, Subjects parameters);
   void declareWrapper(const check::AdvisedLibraryFunction& function, Declarations& out);
@@ -103,6 +115,8 @@ class Translator : private MatchCompiler::Context {
   Variable* declareOperand(const check::Expression* operand, Declarations& out);
   void declareOperands(const check::Expression& pointcut, Declarations& out);
   Term* setOf(Term* label);
+  Term* sideOfAny(const check::AnyFunction& any, Side side, const core::Type* type);
+  Term* within(const check::PointcutOperation& operation, Term* pointcut);
   Term* restrictBy(Variable* test, Term* pointcut, const core::Type* type);
   Term* eventsOf(const check::Expression& pointcut, const core::Type* type);
   Term* follow(const check::PointcutOperation& history, Term* pointcut);
@@ -137,8 +151,9 @@ class Translator : private MatchCompiler::Context {
   // ---- reflection.cpp ----
   Term* translateTypeCase(const check::TypeCase& test, const core::Type* type);
   Term* translateStackCase(const check::StackCase& test, const core::Type* type);
+  Term* skipFrames(Term* stack, Term* hidden);
   Term* matchFrames(Variable* stack, const check::StackCase::StackRule& rule, size_t index,
-                    const core::Type* type, Variable* fail);
+                    check::Viewpoint viewpoint, const core::Type* type, Variable* fail);
 
   const check::Program& source_;
   core::Program& target_;
@@ -157,10 +172,14 @@ class Translator : private MatchCompiler::Context {
   std::vector<unsigned> pending_;
   bool isInAspect_ = false;
 
-  Labels roots_;
+  Declarations rootDeclarations_;
+  std::array<Labels, syntax::kRightsCount> roots_;  // by the rights that their functions grant
+  Labels hiddenRoot_;
+  Labels namedOnly_;  // the parents of what is a join point only for those who name it
+  llvm::DenseMap<const check::Seal*, Variable*> sealedFrames_;
   Labels readLabels_;
   Labels writeLabels_;
-  std::map<const check::Variable*, Labels> labels_;
+  std::map<std::pair<const check::Variable*, const check::Exposure*>, Labels> labels_;
   struct Wrapper {
     const check::AdvisedLibraryFunction* function;
     Variable* variable;

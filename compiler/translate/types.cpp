@@ -24,6 +24,15 @@ core::Builtin counterpartOf(check::Builtin builtin) {
 
 }  // namespace
 
+CurriedType::CurriedType(core::Types& types, const core::Type* function, unsigned arity)
+    : result(function) {
+  while (parameters.size() < arity) {
+    core::TypeList parts = types.represent(result)->parts;
+    parameters.push_back(parts[0]);
+    result = parts[1];
+  }
+}
+
 TypeTranslator::TypeTranslator(core::Types& types, const check::Features& features)
     : types_(types) {
   for (size_t index = 0; index < kSideCount; ++index) {
@@ -67,6 +76,11 @@ const core::Type* TypeTranslator::pointcut(const check::Type& type) {
     }
     fields.push_back(types_.binder(core::TypeKind::Pointcut, (*this)(scheme->boundVariables()),
                                    (*this)(scheme->body())));
+  }
+  // Nor does it take one for a pointcut with more rights.
+  if (syntax::Rights rights = check::rightsOf(&type); rights != syntax::Rights::All) {
+    labels.emplace_back("%rights " + spell(rights));
+    fields.push_back(types_.unit());
   }
   return types_.record(labels, fields);
 }

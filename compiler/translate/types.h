@@ -37,4 +37,11 @@ class TypeTranslator {
   llvm::DenseMap<const check::TypeConstructor*, const core::TypeConstructor*> constructors_;
 };
 
+struct CurriedType {
+  CurriedType(core::Types& types, const core::Type* function, unsigned arity);
+
+  llvm::SmallVector<const core::Type*> parameters;
+  const core::Type* result;
+};
+
 }  // namespace polyaml::translate

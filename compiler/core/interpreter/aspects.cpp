@@ -92,7 +92,8 @@ void Machine::restrict(const Restrict& restriction) {
     stack_.insert(stack_.end() - count, {Value::ofStatic(&restriction), kEndOfChain, kEndOfChain});
     gather(HistoryEvents + count, Shape::Opaque);
   }
-  gather(2, Shape::Opaque, PointcutNamed + static_cast<unsigned>(restriction.condition));
+  gather(restriction.among() ? 3 : 2, Shape::Opaque,
+         PointcutNamed + static_cast<unsigned>(restriction.condition));
 }
 
 Value Machine::install(Value advice, Install::Action action) {

@@ -109,7 +109,10 @@ Value start(Value pointcut, Heap& heap, std::vector<Value>& notes) {
     // An atom's own history must not yet have the event that is being matched to it.
     notes.insert(notes.begin() + ownNotes, own.begin(), own.end());
   }
-  return heap.make(Shape::Opaque, {first, second}, form);
+  Value copy = heap.make(Shape::Opaque, pointcut.object().fields(), form);
+  copy[0] = first;
+  copy[1] = second;
+  return copy;
 }
 
 }  // namespace

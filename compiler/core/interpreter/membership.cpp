@@ -65,8 +65,12 @@ bool Membership::holds(Value pointcut, const Site& site) {
     case PointcutNamed: return true;
     case PointcutHistory: return isSettled_ ? pastFits(pointcut[1]) : ask(kUnit, site);
     case PointcutTest: return ask(pointcut[1], site);
-    default: return findFrame(pointcut[1], site.outerFrames, form == PointcutBelow) != kEndOfChain;
+    default: break;
   }
+  Value frames = site.outerFrames;
+  if (pointcut.object().fields().size() > 2)
+    frames = findFrame(pointcut[2], frames, /*searches=*/true);
+  return findFrame(pointcut[1], frames, form == PointcutBelow) != kEndOfChain;
 }
 
 }  // namespace polyaml::core::interpreter

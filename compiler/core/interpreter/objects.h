@@ -34,8 +34,8 @@ enum StepField : uint8_t {
   StepFieldCount,
 };
 
-// A pointcut's tag. A set's fields are labels. The others have two, and are in the order of the
-// operators of Combine and then of the conditions of Restrict.
+// A pointcut's tag. A set's fields are labels. The others have two, and one more for `among`, and
+// are in the order of the operators of Combine and then of the conditions of Restrict.
 enum PointcutForm : uint8_t {
   PointcutUnion,
   PointcutExcept,

@@ -49,8 +49,10 @@ Term* TermReader::readRestrict(Span start, Restrict::Condition condition, Term* 
     atoms = readList(")");
     cursor_.expect("of");
   }
-  return make<Restrict>(start, condition, pointcut, tested, typed(readApplication()), expression,
-                        atoms);
+  Term* operand = typed(readApplication());
+  if (condition == Restrict::Condition::Within && cursor_.accept("among"))
+    atoms = program_.arena.copy(llvm::ArrayRef<Term*>(typed(readApplication())));
+  return make<Restrict>(start, condition, pointcut, tested, operand, expression, atoms);
 }
 
 // new "f" "before" at "S.f" "file" 3 : all 'a. type <= parent

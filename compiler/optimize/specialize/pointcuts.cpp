@@ -54,6 +54,7 @@ cps::Value* Specializer::lowerHistory(core::Restrict& restriction) {
 
 cps::Value* Specializer::lowerCondition(core::Restrict& restriction) {
   Value* frames = restriction.isOnStack() ? lower(restriction.operand) : nullptr;
+  Value* among = restriction.among() ? lower(restriction.atoms[0]) : nullptr;
   cps::Function* condition = newFunction(restriction.span);
   define(*condition, Kind::Reference, Kind::Integer, [&] {
     Value* site = condition->parameters[0];
@@ -64,6 +65,7 @@ cps::Value* Specializer::lowerCondition(core::Restrict& restriction) {
       return;
     }
     Value* outside = frameField(site, FrameRest);
+    if (among) outside = findFrame(among, outside);
     if (restriction.condition == Condition::Below) outside = findFrame(frames, outside);
     out_.leaveIf(out_.same(outside, null()), condition->onReturn, target_.integer(0));
     out_.jump(condition->onReturn, restriction.condition == Condition::Below
