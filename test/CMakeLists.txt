@@ -44,7 +44,9 @@ endforeach()
 
 polyaml_add_script_test(examples ${run_files} docs/examples)
 polyaml_add_script_test(messages test/check_messages.py)
-polyaml_add_script_test(driver -m unittest discover --start-directory test/driver
-                        --top-level-directory test)
+foreach(suite driver properties)
+  polyaml_add_script_test(${suite} -m unittest discover --start-directory test/${suite}
+                          --top-level-directory test)
+endforeach()
 polyaml_add_script_test(random test/random/compare.py --seed 1 --count 40)
 polyaml_add_script_test(random/policies test/random/compare.py --policies --seed 1 --count 30)

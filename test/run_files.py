@@ -8,11 +8,13 @@ These blocks hold lines, up to one that starts with *)
   (* stdin:             what it reads
   (* diagnostics:       what `polyaml check` reports
   (* types:             what `polyaml check --types` prints
+  (* report:            what `polyaml effects` prints
 
 and these take one line:
 
   (* status: N *)       the program's exit status, when it is not 0
   (* <- reject *)       the first error is on this line; without the line, there is none
+  (* effects: NAME k=v *)  `effects --format=json` says this of the named advice
   (* flags: ... *)      more arguments for the compiler, with paths relative to the test
   (* env: NAME=value *) a variable for the running program
   (* native: N MB *)    skip the interpreter; peak memory stays under N MB
@@ -20,6 +22,7 @@ and these take one line:
 Files whose names start with _ are parts of other tests. POLYAML names the compiler to test.
 """
 import argparse
+import json
 import os
 import re
 import shutil
@@ -82,6 +85,15 @@ def check_types(program: Program, expected: str) -> None:
     require_same("check --types: standard output", expected, outcome.stdout)
 
 
+def check_classes(program: Program, expectations: Sequence[str]) -> None:
+    report = json.loads(program.effects("--format=json"))
+    advice = {entry["name"]: entry for entry in report["advice"]}
+    for name, *pairs in map(str.split, expectations):
+        for key, value in (pair.split("=") for pair in pairs):
+            if (found := advice.get(name, {}).get(key)) != value:
+                raise Failure(f"{name}: {key} is {found}, wanted {value}")
+
+
 def check_rejection(test: FileTest, program: Program, scratch: Path) -> None:
     lines = test.text.split("\n")
     marked = next(number for number, line in enumerate(lines, 1) if REJECT in line)
@@ -100,8 +112,14 @@ def check_rejection(test: FileTest, program: Program, scratch: Path) -> None:
 def check(test: FileTest, modes: Sequence[str], scratch: Path) -> None:
     program = program_of(test)
     diagnostics, types = test.block("diagnostics"), test.block("types")
-    if diagnostics is None and types is None and REJECT not in test.text and not is_run(test):
+    report, classes = test.block("report"), test.settings("effects")
+    if not (diagnostics is not None or types is not None or report or classes
+            or REJECT in test.text or is_run(test)):
         raise Failure("the test states no expectation")
+    if report:
+        require_same("effects: standard output", report, program.effects())
+    if classes:
+        check_classes(program, classes)
     if diagnostics is not None:
         check_diagnostics(program, diagnostics)
     if types is not None:
@@ -126,6 +144,8 @@ def refresh(test: FileTest, modes: Sequence[str], scratch: Path) -> None:
         test.set_block("diagnostics", unless_crashed("check", program.check()).stderr)
     if test.block("types") is not None:
         test.set_block("types", unless_crashed("check", program.check("--types")).stdout)
+    if test.block("report") is not None:
+        test.set_block("report", program.effects())
     if is_run(test) and (first := next(program.runs(modes_of(test, modes), scratch), None)):
         outcome = unless_crashed(*first)
         test.set_number("status", outcome.status)

@@ -3,6 +3,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/Support/SaveAndRestore.h>
 
+#include "analyze/holders.h"
 #include "analyze/points_to.h"
 
 namespace polyaml::analyze {
@@ -15,36 +16,6 @@ using llvm::dyn_cast;
 
 // The fields of a site. A record's come after these.
 enum Key : unsigned { Parameter, Result, Contents, FirstField };
-
-// Whether a value of a type can lead to a function. The analysis ignores all others.
-class FunctionHolders {
- public:
-  bool mayHold(const core::Type* type) { return type->hasVariables || mentionsFunction(type); }
-
- private:
-  bool mentionsFunction(const core::Type* root) {
-    if (auto found = known_.find(root); found != known_.end()) return found->second;
-    llvm::SmallPtrSet<const core::Type*, 16> seen;
-    llvm::SmallVector<const core::Type*> pending{root};
-    while (!pending.empty()) {
-      const core::Type* type = pending.pop_back_val();
-      if (!type || !seen.insert(type).second) continue;
-      auto found = known_.find(type);
-      if (found != known_.end() && !found->second) continue;
-      if (found != known_.end() || type->kind == core::TypeKind::Function)
-        return known_[root] = true;
-      llvm::append_range(pending, type->parts);
-      if (!type->constructor) continue;
-      pending.push_back(type->constructor->representation);
-      for (const core::Constructor* each : type->constructor->constructors)
-        pending.push_back(each->argument);
-    }
-    for (const core::Type* type : seen) known_[type] = false;
-    return false;
-  }
-
-  llvm::DenseMap<const core::Type*, bool> known_;
-};
 
 }  // namespace
 
@@ -183,6 +154,7 @@ class CallGraph::Builder {
       case ExnMake: return solver_.flow(operands[1], exceptions_);
       case ExnValue: return solver_.flow(exceptions_, result);
       case ExnShowValue: return call(current_, showers_, exceptions_, PointsTo::kNoCell);
+      case ThreadFork:
       case OnUncaught: return call(nullptr, operands[0], PointsTo::kNoCell, PointsTo::kNoCell);
       default: return;
     }
@@ -279,7 +251,7 @@ class CallGraph::Builder {
   CallGraph& graph_;
   const AdviceFlow& flow_;
   PointsTo solver_;
-  FunctionHolders holders_;
+  Holders holders_{[](const core::Type* type) { return type->kind == core::TypeKind::Function; }};
   Node current_ = nullptr;
   Node outsideStore_ = nullptr;
   llvm::DenseMap<const core::Variable*, unsigned> variables_;

@@ -1,4 +1,4 @@
-// What the analyses warn of.
+// What the analyses report.
 #pragma once
 
 #include "support/diagnostics.h"
@@ -10,6 +10,7 @@ inline constexpr Warning kGlobFitsNothing{
 inline constexpr Warning kPointcutIsEmpty{"this pointcut can match nothing: {0}"};
 inline constexpr Warning kNameIsLeftOut{
     "`{0}` can match nothing here: the rest of the pointcut leaves it out"};
+inline constexpr Error kNotHarmless{"this advice is not harmless: it {0}"};
 inline constexpr Warning kTriggersItself{"this advice can trigger itself: {0}"};
 
 }  // namespace polyaml::analyze

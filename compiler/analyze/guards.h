@@ -25,6 +25,9 @@ struct Guard {
     return (condition && condition->tested) || (left && left->hasTest()) ||
            (right && right->hasTest());
   }
+  bool hasUnknown() const {
+    return form == Form::Unknown || (left && left->hasUnknown()) || (right && right->hasUnknown());
+  }
   // Calls `visit` on each Unknown and Condition, in the order that they are tested.
   void forEachLeaf(llvm::function_ref<void(const Guard&)> visit) const;
 };

@@ -215,19 +215,28 @@ llvm::Function* ModuleEmitter::functionOf(const cps::Function& function) {
   return functions_[&function] = declared;
 }
 
+llvm::Constant* ModuleEmitter::callableFromC(const cps::Function* root) {
+  if (!root) return llvm::ConstantPointerNull::get(pointer);
+  llvm::Function* target = functionOf(*root);
+  llvm::IRBuilder<> builder(context);
+  auto* type = llvm::FunctionType::get(builder.getVoidTy(), target->getFunctionType()->params(),
+                                       /*isVarArg=*/false);
+  auto* wrapper = llvm::Function::Create(type, GlobalValue::InternalLinkage, "run", module);
+  builder.SetInsertPoint(llvm::BasicBlock::Create(context, "", wrapper));
+  llvm::SmallVector<llvm::Value*> passed(llvm::make_pointer_range(wrapper->args()));
+  builder.CreateCall(target, passed)->setCallingConv(target->getCallingConv());
+  builder.CreateRetVoid();
+  return wrapper;
+}
+
 void ModuleEmitter::emitEntry() {
   llvm::IRBuilder<> builder(context);
-  auto* run = llvm::Function::Create(llvm::FunctionType::get(builder.getVoidTy(), false),
-                                     GlobalValue::InternalLinkage, "run", module);
-  builder.SetInsertPoint(llvm::BasicBlock::Create(context, "", run));
-  llvm::Function* topLevel = functionOf(*program.main);
-  builder.CreateCall(topLevel)->setCallingConv(topLevel->getCallingConv());
-  builder.CreateRetVoid();
-
   llvm::Constant* roots =
       llvm::ConstantArray::get(llvm::ArrayType::get(pointer, roots_.size()), roots_);
   llvm::Constant* compiled =
-      addData({run, addData(roots, /*isMutable=*/false, "roots"), builder.getInt64(roots_.size())},
+      addData({callableFromC(program.main), addData(roots, /*isMutable=*/false, "roots"),
+               builder.getInt64(roots_.size()), callableFromC(program.runThread),
+               callableFromC(program.enter)},
               /*isMutable=*/false, "program");
   llvm::Type* status = builder.getInt32Ty();
   auto* main = llvm::Function::Create(llvm::FunctionType::get(status, {status, pointer}, false),

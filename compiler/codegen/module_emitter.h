@@ -75,6 +75,7 @@ class ModuleEmitter {
   llvm::Constant* objectOf(const cps::Object& object);
   llvm::GlobalVariable* addData(llvm::ArrayRef<llvm::Constant*> parts, bool isMutable,
                                 const llvm::Twine& name);
+  llvm::Constant* callableFromC(const cps::Function* root);
   void emitEntry();
 
   const Partition& partition_;

@@ -56,6 +56,8 @@ void findShared(Program& program, Partition& partition) {
       if (named && homes[named] != homes[&user]) share(named, named->name.text());
     });
   });
+  for (const Function* root : program.roots())
+    if (homes[root] != 0) share(root, root->name.text());
   forEachObject(program, [&](Object& object) {
     if (object.isCell) share(&object, "cell");
     for (Value* field : object.fields)

@@ -16,10 +16,10 @@ struct StateWord {
 StateWord wordOf(cps::State state) {
   switch (state) {
     case cps::State::AdviceDisabled:
-      return {offsetof(layout::Mutator, adviceDisabled), "adviceDisabled"};
-    case cps::State::Flow: return {offsetof(layout::Mutator, flow), "flow"};
-    case cps::State::Frames: return {offsetof(layout::Mutator, frames), "frames"};
-    case cps::State::RaisedAt: return {offsetof(layout::Mutator, raisedAt), "raisedAt"};
+      return {offsetof(layout::Mutator, state.adviceDisabled), "adviceDisabled"};
+    case cps::State::Flow: return {offsetof(layout::Mutator, state.flow), "flow"};
+    case cps::State::Frames: return {offsetof(layout::Mutator, state.frames), "frames"};
+    case cps::State::RaisedAt: return {offsetof(layout::Mutator, state.raisedAt), "raisedAt"};
   }
   llvm_unreachable("unknown state");
 }
@@ -103,8 +103,8 @@ llvm::Value* FunctionEmitter::emitSystemCall(const cps::Let& let) {
                            ? out_.getVoidTy()
                            : module_.typeOf(kindOf(function.result));
   llvm::CallInst* call = callRuntime("polyaml_system_" + function.name, result, arguments);
-  if (function.pure) onlyReads(call);
-  if (function.pure && !takesMemory) call->setDoesNotAccessMemory();
+  if (function.isPure()) onlyReads(call);
+  if (function.isPure() && !takesMemory) call->setDoesNotAccessMemory();
   return call;
 }
 
@@ -131,6 +131,10 @@ llvm::Value* FunctionEmitter::emitRuntimeOperation(const cps::Let& let) {
     case Op::NoteRaise: return noteRaise(let.span, /*onlyIfUnset=*/false);
     case Op::NoteRaiseIfUnset: return noteRaise(let.span, /*onlyIfUnset=*/true);
     case Op::ExitUncaught: return call("polyaml_uncaught", out_.getVoidTy());
+    case Op::ThreadFork: return call("polyaml_thread_fork", type);
+    case Op::ThreadYield: return call("polyaml_thread_yield", out_.getVoidTy());
+    case Op::ThreadJoin:
+      return callRuntime("polyaml_thread_join", out_.getVoidTy(), integer(let, 0));
     case Op::LabelNew: return call("polyaml_label_new", type);
     case Op::LabelName:
       return load(type, fieldAddress(reference(let, 0), layout::LabelName), Memory::Field);

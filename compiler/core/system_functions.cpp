@@ -29,12 +29,10 @@ uint64_t call(const uint64_t* words) {
   return callWithWords<Function>(Function, words);
 }
 
-enum Purity : bool { Impure, Pure };
-
 template <auto Function, SystemType Result, SystemType... Parameters>
-SystemFunction describe(llvm::StringRef name, Purity purity) {
+SystemFunction describe(llvm::StringRef name, SystemEffect effect) {
   static constexpr std::array<SystemType, sizeof...(Parameters)> kParameters{Parameters...};
-  return {name, kParameters, Result, purity == Pure, call<Function>};
+  return {name, kParameters, Result, effect, call<Function>};
 }
 
 }  // namespace
@@ -42,8 +40,8 @@ SystemFunction describe(llvm::StringRef name, Purity purity) {
 const SystemFunction* findSystemFunction(llvm::StringRef name) {
   using enum SystemType;
   static const SystemFunction kFunctions[] = {
-#define POLYAML_SYSTEM(name, purity, ...) \
-  describe<polyaml_system_##name, __VA_ARGS__>(#name, purity),
+#define POLYAML_SYSTEM(name, effect, ...) \
+  describe<polyaml_system_##name, __VA_ARGS__>(#name, SystemEffect::effect),
 #include <polyaml/system.def>
   };
   for (const SystemFunction& function : kFunctions)

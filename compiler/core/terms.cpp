@@ -31,7 +31,7 @@ Effect ownEffect(const Term& term) {
   switch (term.kind) {
     case TermKind::Operation: return infoOf(cast<Operation>(term).primitive).effect;
     case TermKind::SystemCall:
-      return cast<SystemCall>(term).function->pure ? Effect::Pure : Effect::Writes;
+      return cast<SystemCall>(term).function->isPure() ? Effect::Pure : Effect::Writes;
     case TermKind::NewLabel:
     case TermKind::Advice: return Effect::Allocates;
     case TermKind::CurrentStack: return Effect::Reads;

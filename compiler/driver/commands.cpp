@@ -6,6 +6,7 @@
 #include <llvm/Support/MemoryBuffer.h>
 #include <unistd.h>
 
+#include "analyze/effects/effects.h"
 #include "codegen/link.h"
 #include "core/interpreter.h"
 #include "core/printer.h"
@@ -33,6 +34,7 @@ class Invocation {
       case Command::Eval:
         return core::interpretProgram(pipeline_.program(), sources_, commandLine());
       case Command::Explain: explain(); break;
+      case Command::Effects: reportEffects(); break;
       case Command::Build: build(); break;
       case Command::Run: execute(); break;
     }
@@ -56,6 +58,15 @@ class Invocation {
       case Format::Json: analyze::printJson(explanation, out); break;
       case Format::Dot: analyze::printDot(explanation, out); break;
     }
+    write("-", report, /*isExecutable=*/false);
+  }
+
+  void reportEffects() {
+    std::string report;
+    llvm::raw_string_ostream out(report);
+    auto print =
+        options_.format == Format::Json ? analyze::printEffectsAsJson : analyze::printEffectsAsText;
+    pipeline_.timed("effects", [&] { print(pipeline_.program(), sources_, out); });
     write("-", report, /*isExecutable=*/false);
   }
 

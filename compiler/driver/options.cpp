@@ -71,14 +71,14 @@ void addOutputOptions(CLI::App& command, Options& options) {
       ->check(CLI::IsMember(kForms));
 }
 
-void addFormatOption(CLI::App& command, Options& options) {
+void addFormatOption(CLI::App& command, Options& options, std::vector<std::string> names) {
   static const std::map<std::string, Format> kFormats{
       {"text", Format::Text}, {"json", Format::Json}, {"dot", Format::Dot}};
   command
       .add_option_function<std::string>(
           "--format", [&options](const std::string& name) { options.format = kFormats.at(name); },
           "The report's form (default: text)")
-      ->check(CLI::IsMember(kFormats));
+      ->check(CLI::IsMember(std::move(names)));
 }
 
 }  // namespace
@@ -100,7 +100,10 @@ std::variant<Options, ExitStatus> parseCommandLine(int count, const char* const*
   addCommand(app, options, Command::Eval, "eval", "Run a program on the reference interpreter");
   addFormatOption(*addCommand(app, options, Command::Explain, "explain",
                               "Report what is woven where, and what is left to run time"),
-                  options);
+                  options, {"text", "json", "dot"});
+  addFormatOption(*addCommand(app, options, Command::Effects, "effects",
+                              "Report what each piece of advice does to the program"),
+                  options, {"text", "json"});
 
   const char* const* end = std::find(words, words + count, std::string_view("--"));
   if (end != words + count) options.arguments.assign(end + 1, words + count);

@@ -10,7 +10,7 @@ namespace polyaml::driver {
 
 enum ExitStatus : int { Success = 0, Rejected = 1, BadUsage = 2 };
 
-enum class Command { Run, Build, Check, Eval, Explain };
+enum class Command { Run, Build, Check, Eval, Explain, Effects };
 enum class Format { Text, Json, Dot };
 enum class Emit { Executable, Object, Assembly, Llvm, Core };
 

@@ -6,6 +6,7 @@
 
 #include <chrono>
 
+#include "analyze/effects/effects.h"
 #include "analyze/warnings.h"
 #include "check/check.h"
 #include "core/checker.h"
@@ -97,8 +98,12 @@ bool Pipeline::readProgram(const std::string& libraryDirectory) {
   corePass("translate", [&](core::Program& program) {
     translate::translateProgram(*typed, program, diagnostics_);
   });
-  if (!diagnostics_.hasErrors() && typed->features.advice)
+  if (!diagnostics_.hasErrors() && typed->features.advice) {
     timed("warnAboutAdvice", [&] { warnAboutAdvice(); });
+    // The report says more than the error would.
+    if (options_.command != Command::Effects)
+      timed("checkHarmless", [&] { analyze::checkHarmless(core_, diagnostics_); });
+  }
   // F_A refers to the trees' text, and freeing them would only take time.
   llvm::BuryPointer(std::move(parsed));
   llvm::BuryPointer(std::move(typed));

@@ -63,7 +63,7 @@ class Flattener {
   void run() {
     groupContinuations();
     forEachFunction(program_, [&](Function& function) { addReceivers(function); });
-    for (Function* root : {program_.main, program_.uncaught})
+    for (Function* root : program_.roots())
       parametersOf(flow_.familyOf(*root)).isFixed = interfaceOf(root->onReturn).isFixed = true;
     forEachTerm(program_, [&](Function&, Term*& slot) { addUses(slot); });
     findUsed();

@@ -80,7 +80,7 @@ class Resolver {
     } else if (auto* call = dyn_cast<Call>(&term); call && !call->mustBeTailCallIn(function)) {
       handler = &call->onRaise;
     }
-    bool isRoot = &function == program_.main || &function == program_.uncaught;
+    bool isRoot = llvm::is_contained(program_.roots(), &function);
     bool hasPlace = term.span || isRoot || !placeless_.contains(function.convention);
     return handler && hasPlace && !catches_.mayCatch(function, *handler, exception) ? handler
                                                                                     : nullptr;

@@ -2,10 +2,14 @@
 //
 // Advice is kept on the labels that its pointcut names, not in one list. So it is collected with
 // them, and a label's chain comes from its ancestors' lists alone, whatever else is installed.
+#include "advice.h"
+
 #include <span>
 
 #include "history.h"
 #include "work_list.h"
+
+polyaml::runtime::ScopedAdvice polyaml::runtime::scopedAdvice;
 
 namespace polyaml::layout {
 
@@ -22,10 +26,15 @@ enum EntryField : unsigned {
   EntryOlder,
   EntryNumber,
   EntryInstallation,
+  EntryThread,  // the only one that it applies in, or 0
   EntryFieldCount
 };
 
 int64_t numberOf(const Object* entry) { return static_cast<int64_t>(entry->fields()[EntryNumber]); }
+bool isInThisThread(const Object* entry) {
+  Word thread = entry->fields()[EntryThread];
+  return thread == 0 || thread == scopedAdvice.thread;
+}
 Object* pointcutOf(const Object* advice) {
   return referenceAt(referenceAt(advice, 0), AdvicePointcut);
 }
@@ -46,7 +55,8 @@ const WorkList<const Object*>& findEntries(const Object* label) {
   for (const Object* above = label; above; above = referenceAt(above, LabelParent)) {
     for (const Object* entry = referenceAt(above, LabelAdvice); entry;
          entry = referenceAt(entry, EntryOlder))
-      if (polyaml_pointcut_contains(pointcutOf(referenceAt(entry, EntryAdvice)), label))
+      if (isInThisThread(entry) &&
+          polyaml_pointcut_contains(pointcutOf(referenceAt(entry, EntryAdvice)), label))
         found.push(entry);
   }
   std::ranges::sort(found, {}, numberOf);
@@ -58,11 +68,11 @@ std::span<const Word> elementsOf(const Object* vector) {
   return {vector->fields(), vector->length()};
 }
 
-void enter(Object* advice, Word number, Object* owner, Word installation) {
+void enter(Object* advice, Word number, Object* owner, Word installation, Word thread = 0) {
   forEachNamedLabel(pointcutOf(advice), [&](Object* label) {
-    Object* entry = makeRecord(
-        recordHeader(0, EntryFieldCount, 0b111) | kMutable,
-        {asWord(advice), asWord(owner), label->fields()[LabelAdvice], number, installation});
+    Object* entry = makeRecord(recordHeader(0, EntryFieldCount, 0b111) | kMutable,
+                               {asWord(advice), asWord(owner), label->fields()[LabelAdvice], number,
+                                installation, thread});
     setReference(label, LabelAdvice, entry);
   });
 }
@@ -106,9 +116,11 @@ void removeFrom(Object* pointcut, const Object* owner, Word installation, bool i
 
 }  // namespace
 
-Word polyaml_advice_install(Object* advice, Word first) {
+Word polyaml_advice_install(Object* advice, Word placement) {
   Word installation = ++polyaml_mutator.adviceEpoch;
-  enter(start(advice, installation), first ? -installation : installation, advice, installation);
+  scopedAdvice.count += placement == PlaceDuring;
+  enter(start(advice, installation), placement == PlaceFirst ? -installation : installation, advice,
+        installation, placement == PlaceDuring ? scopedAdvice.thread : 0);
   return installation;
 }
 
@@ -117,6 +129,7 @@ Object* polyaml_advice_start(Object* advice) { return start(advice, 0); }
 void polyaml_advice_remove(Object* advice, Word installation) {
   ++polyaml_mutator.adviceEpoch;
   bool isAlone = installation != 0;
+  scopedAdvice.count -= isAlone;
   forEachHistory(pointcutOf(advice), [&](Object* history) {
     removeFrom(referenceAt(history, HistoryEvents), advice, installation, isAlone = false);
   });

@@ -12,14 +12,15 @@ struct
     fail (name, function, if result = badDescriptor then IO.ClosedStream else System_.error result)
   fun check (channel, function) result = if result < 0 then failWith (channel, function, result) else ()
 
-  fun openFile (function, mode) name =
-    let val channel = {number = (_system "open" : string * int -> int) (name, mode), name = name}
-    in check (channel, function) (#number channel); channel end
-  fun openIn name = openFile ("openIn", 0) name
-  fun openOut name = openFile ("openOut", 1) name
-  fun openAppend name = openFile ("openAppend", 2) name
+    fun opened (function, name, number) =
+    let val channel = {number = number, name = name}
+    in check (channel, function) number; channel end
+  fun openIn name = opened ("openIn", name, (_system "openToRead" : string -> int) name)
+  val openToWrite = _system "openToWrite" : string * int -> int
+  fun openOut name = opened ("openOut", name, openToWrite (name, 0))
+  fun openAppend name = opened ("openAppend", name, openToWrite (name, 1))
 
-  val stdIn = {number = 0, name = "<stdin>"}
+val stdIn = {number = 0, name = "<stdin>"}
   val stdOut = {number = 1, name = "<stdout>"}
   val stdErr = {number = 2, name = "<stderr>"}
 

@@ -1,5 +1,6 @@
 (* The end of a program that has run to its last line. *)
 
 val () =
-  (Process_.runActions ();
+  ((_primitive "threadJoin" : int -> unit) 0;
+   Process_.runActions ();
    if (_system "flushAll" : unit -> int) () = 0 then () else Process_.terminate Process_.failure)

@@ -56,6 +56,11 @@ class Program:
     def check(self, *options: str) -> Outcome:
         return polyaml(self._arguments("check", *options), self.path.parent)
 
+    def effects(self, *options: str) -> str:
+        outcome = polyaml(self._arguments("effects", *options), self.path.parent)
+        require_status("effects", outcome, 0)
+        return outcome.stdout
+
     def runs(self, modes: Sequence[str], scratch: Path) -> Iterator[tuple[str, Outcome]]:
         """Each run, with its name. An executable runs again with collections forced."""
         for mode in modes:

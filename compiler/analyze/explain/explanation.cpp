@@ -7,6 +7,7 @@
 
 #include "analyze/explain/automata.h"
 #include "analyze/explain/instances.h"
+#include "analyze/times.h"
 #include "analyze/weave_plan.h"
 #include "core/text/type_printer.h"
 
@@ -15,10 +16,6 @@ namespace {
 
 using llvm::dyn_cast;
 using Test = Explanation::Test;
-
-// The roles that the translation gives to labels, in running order.
-constexpr llvm::StringLiteral kTimes[] = {"call before", "call around", "before",
-                                          "around",      "after",       "call after"};
 
 template <typename T>
 void addOnce(std::vector<T>& items, T item) {
@@ -45,28 +42,6 @@ Test testFor(Obstacle obstacle) {
   llvm_unreachable("unknown obstacle");
 }
 
-std::string timeOf(const core::Advice& advice, const Definitions& definitions) {
-  if (advice.proceed) return "around";
-  const core::Term* pointcut = advice.pointcut;
-  while (true) {
-    pointcut = definitions.origin(pointcut);
-    if (const auto* combine = dyn_cast<core::Combine>(pointcut))
-      pointcut = combine->left;
-    else if (const auto* restriction = dyn_cast<core::Restrict>(pointcut))
-      pointcut = restriction->pointcut;
-    else if (const auto* set = dyn_cast<core::LabelSet>(pointcut); set && !set->labels.empty())
-      pointcut = set->labels[0];
-    else
-      break;
-  }
-  llvm::StringRef role;
-  if (const auto* label = dyn_cast<core::NewLabel>(pointcut)) role = label->name.role;
-  if (const auto* side = dyn_cast<core::Select>(pointcut);
-      side && side->index < side->record->type->labels.size())
-    role = side->record->type->labels[side->index].text();
-  return role.ends_with("after") ? "after" : role.ends_with("before") ? "before" : "at";
-}
-
 class Explainer {
  public:
   Explainer(core::Program& program, const Sources& sources)
@@ -80,7 +55,7 @@ class Explainer {
       if (!advice) return;
       adviceNumbers_[advice] = result_.advice.size();
       result_.advice.push_back(
-          {advice->name.str(), placeOf(advice->span), timeOf(*advice, definitions)});
+          {advice->name.str(), placeOf(advice->span), timeOf(*advice, definitions).str()});
     });
   }
 
@@ -117,7 +92,7 @@ class Explainer {
                                     std::move(steps)});
     }
     std::ranges::sort(result_.joinPoints, {}, [](const Explanation::JoinPoint& point) {
-      return std::pair(point.function, llvm::find(kTimes, point.time));
+      return std::pair(point.function, rankOfTime(point.time));
     });
     return std::move(result_);
   }

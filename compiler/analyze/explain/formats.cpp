@@ -2,9 +2,9 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FormatVariadic.h>
-#include <llvm/Support/JSON.h>
 
 #include "analyze/explain/explanation.h"
+#include "support/json.h"
 
 namespace polyaml::analyze {
 namespace {
@@ -14,19 +14,6 @@ namespace json = llvm::json;
 
 std::string placed(const std::string& name, const std::string& place) {
   return place.empty() ? name : name + " (" + place + ")";
-}
-
-// A path, or a name in a .fa file, may be any bytes.
-json::Value text(const std::string& bytes) {
-  return json::isUTF8(bytes) ? bytes : json::fixUTF8(bytes);
-}
-json::Value textOrNull(const std::string& bytes) { return bytes.empty() ? nullptr : text(bytes); }
-
-template <typename Items, typename Write>
-void writeArray(json::OStream& out, llvm::StringRef key, const Items& items, const Write& write) {
-  out.attributeArray(key, [&] {
-    for (const auto& item : items) out.object([&] { write(item); });
-  });
 }
 
 std::string quoted(llvm::StringRef label) {
@@ -110,16 +97,16 @@ void printText(const Explanation& explanation, llvm::raw_ostream& out) {
 void printJson(const Explanation& explanation, llvm::raw_ostream& out) {
   json::OStream writer(out, 2);
   auto writeAdvice = [&](const Explanation::Advice& advice) {
-    writer.attribute("name", textOrNull(advice.name));
-    writer.attribute("place", textOrNull(advice.place));
+    writer.attribute("name", jsonTextOrNull(advice.name));
+    writer.attribute("place", jsonTextOrNull(advice.place));
   };
   auto writePoint = [&](const Explanation::JoinPoint& point) {
-    writer.attribute("function", text(explanation.functions[point.function].name));
-    writer.attribute("place", textOrNull(explanation.functions[point.function].place));
-    writer.attribute("time", text(point.time));
+    writer.attribute("function", jsonText(explanation.functions[point.function].name));
+    writer.attribute("place", jsonTextOrNull(explanation.functions[point.function].place));
+    writer.attribute("time", jsonText(point.time));
   };
   auto writeTypes = [&](const Explanation::Step& step) {
-    writer.attribute("types", json::Array(llvm::map_range(step.types, text)));
+    writer.attribute("types", json::Array(llvm::map_range(step.types, jsonText)));
   };
   std::vector<Explanation::Reach> reaches = explanation.reaches();
 
@@ -156,11 +143,11 @@ void printJson(const Explanation& explanation, llvm::raw_ostream& out) {
         writer.attributeArray("accepting", [&] {
           for (bool accepts : automaton.accepting) writer.value(accepts);
         });
-        writer.attribute("functions", json::Array(llvm::map_range(automaton.functions, text)));
+        writer.attribute("functions", json::Array(llvm::map_range(automaton.functions, jsonText)));
         writeArray(writer, "moves", automaton.moves, [&](const Explanation::Automaton::Move& move) {
           writer.attribute("from", move.from);
           writer.attribute("to", move.to);
-          writer.attribute("on", text(move.events));
+          writer.attribute("on", jsonText(move.events));
         });
       });
   writer.objectEnd();

@@ -44,7 +44,7 @@ void Machine::executeAspectInstruction(const Instruction& instruction) {
     case Opcode::Advice: push(Value::ofStatic(term)); return gather(AdviceTerm + 1, Shape::Opaque);
     case Opcode::Install: return push(install(pop(), cast<Install>(term)->action));
     case Opcode::BeginDuring:
-      install(pop(), Install::Action::Last);
+      install(pop(), Install::Action::Last, thread_);
       return push(Value::of(installationCount_));
     case Opcode::EndDuring:
       std::erase_if(installed_,
@@ -96,18 +96,20 @@ void Machine::restrict(const Restrict& restriction) {
          PointcutNamed + static_cast<unsigned>(restriction.condition));
 }
 
-Value Machine::install(Value advice, Install::Action action) {
+Value Machine::install(Value advice, Install::Action action, int64_t thread) {
   if (action == Install::Action::Remove) {
     std::erase_if(installed_, [&](Value each) { return each[InstalledOwner] == advice; });
     return kUnit;
   }
   Value number = Value::of(++installationCount_);
-  auto entry = [&](Value what) { return heap_.make(Shape::Opaque, {what, advice, number}); };
+  auto entry = [&](Value what, int64_t only = 0) {
+    return heap_.make(Shape::Opaque, {what, advice, number, Value::of(only)});
+  };
   std::vector<Value> notes;
   Value started = startHistories(advice, heap_, notes);
   if (action != Install::Action::Start)
     installed_.insert(action == Install::Action::First ? installed_.begin() : installed_.end(),
-                      entry(started));
+                      entry(started, thread));
   for (Value note : notes) installed_.push_back(entry(note));
   return action == Install::Action::Start ? started : kUnit;
 }
@@ -129,7 +131,9 @@ void Machine::findAdvice() {
   };
   if (scoped != kUnit)
     for (Value advice : llvm::reverse(scoped.object().fields())) consider(advice);
-  for (Value installation : llvm::reverse(installed_)) consider(installation[InstalledAdvice]);
+  for (Value installation : llvm::reverse(installed_))
+    if (int64_t only = installation[InstalledThread].integer(); only == 0 || only == thread_)
+      consider(installation[InstalledAdvice]);
   stack_.append({chain, kUnit, kNoQuestion, step[StepValue]});
 }
 

@@ -267,11 +267,14 @@ class FunctionBuilder {
     }
   }
 
+  bool isCaught(const Term& term) const {
+    const auto* use = llvm::dyn_cast<Use>(&term);
+    return use && caught_.contains(use->variable);
+  }
+
   void pushRaise(const Raise& raise) {
     push(*raise.exception);
-    const auto* use = llvm::dyn_cast<Use>(raise.exception);
-    emitPlace(use && caught_.contains(use->variable) ? Opcode::RaiseAgain : Opcode::Raise, 0, 0,
-              raise);
+    emitPlace(isCaught(*raise.exception) ? Opcode::RaiseAgain : Opcode::Raise, 0, 0, raise);
   }
 
   void pushAdvice(const Advice& advice) {
@@ -291,7 +294,11 @@ class FunctionBuilder {
 
   void evaluateLet(const Let& let, Position position) {
     uint32_t firstSlot = depth_;
-    for (const Declaration& declaration : let.declarations) pushValues(declaration);
+    for (const Declaration& declaration : let.declarations) {
+      pushValues(declaration);
+      auto [variable, value] = declaration.bindings.front();
+      if (isCaught(*value)) caught_.insert(variable);
+    }
     evaluateInScope(*let.body, position, firstSlot);
   }
 

@@ -68,6 +68,7 @@ enum class Opcode : uint8_t {
   MatchAnyFrame,  // stack -> rest
   MatchFrame,     // stack -> type arguments, name, value, rest
   MatchType,      // scrutinee, pattern -> type arguments
+  EndThread,
   Halt,
 };
 

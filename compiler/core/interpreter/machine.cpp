@@ -68,6 +68,7 @@ int Machine::run() {
         handlers_.pop_back();
         replace(2, stack_.back());
         break;
+      case Opcode::EndThread: endThread(); break;
       case Opcode::Halt: return status_;
       default: executeAspectInstruction(instruction); break;
     }
@@ -149,9 +150,11 @@ void Machine::leave() {
 }
 
 void Machine::collectGarbage() {
-  if (!heap_.collect({stack_, globals_, strings_, installed_, operations_.roots(), topLabel_,
-                      frames_, onUncaught_}))
-    stop("polyaml: out of memory");
+  llvm::SmallVector<llvm::MutableArrayRef<Value>> roots{
+      stack_, globals_, strings_, installed_, operations_.roots(), topLabel_, frames_, onUncaught_};
+  for (Thread& thread : llvm::concat<Thread>(ready_, joining_, sleeping_))
+    roots.append({thread.stack, thread.frames});
+  if (!heap_.collect(roots)) stop("polyaml: out of memory");
 }
 
 // ---- Primitives and system calls ----
@@ -163,6 +166,12 @@ void Machine::operate(const Instruction& instruction) {
     case Primitive::FlowGet: return push(Value::of(flow_));
     case Primitive::FlowSet: flow_ = std::exchange(stack_.back(), kUnit).integer(); return;
     case Primitive::OnUncaught: onUncaught_ = std::exchange(stack_.back(), kUnit); return;
+    case Primitive::ThreadFork: return fork(pop());
+    case Primitive::ThreadJoin: return join(std::exchange(stack_.back(), kUnit).integer());
+    case Primitive::ThreadYield:
+      push(kUnit);
+      pauseIn(ready_);
+      return resumeNext();
     default:
       Value result = operations_.apply(primitive, top(instruction.operand).data());
       return result.isSet() ? replace(instruction.operand, result) : reportFault(instruction);
@@ -190,6 +199,8 @@ void Machine::reportFault(const Instruction& instruction) {
 }
 
 void Machine::callSystem(const SystemCall& call) {
+  if (!forked_.empty() && call.function->name == "sleep")
+    return sleep(std::chrono::nanoseconds(std::exchange(stack_.back(), kUnit).integer()));
   llvm::SmallVector<uint64_t> words;
   for (Value operand : top(call.operands.size()))
     words.push_back(operand.isObject() ? std::bit_cast<uint64_t>(&operand.object().bytes())

@@ -1,7 +1,11 @@
 // The abstract machine that runs flattened F_A.
 #pragma once
 
+#include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/Twine.h>
+
+#include <chrono>
+#include <list>
 
 #include "core/interpreter/code.h"
 #include "core/interpreter/membership.h"
@@ -34,6 +38,23 @@ class Machine {
     int64_t flow;
   };
 
+  // One that is not running: the machine's fields of these names.
+  struct Thread {
+    int64_t number = 0;
+    const Instruction* next = nullptr;
+    uint32_t base = 0;
+    llvm::SmallVector<Value, 0> stack;
+    llvm::SmallVector<Resumption, 0> calls;
+    std::vector<Handler> handlers;
+    int64_t flow = 0;
+    bool adviceEnabled = true;
+    Value frames = kEndOfChain;
+    Span raisedAt;
+
+    int64_t joins = 0;
+    std::chrono::steady_clock::time_point wakesAt;
+  };
+
   // ---- machine.cpp: the ML part ----
 
   void makeType(TypeTemplate& made);
@@ -61,7 +82,7 @@ class Machine {
   void findAdvice();
   void runAdvice(const Instruction& instruction);
   void restrict(const Restrict& restriction);
-  Value install(Value advice, Install::Action action);
+  Value install(Value advice, Install::Action action, int64_t thread = 0);
   Value takeAnswers();
   void ask(const Membership::Question& question, Value answers, const Instruction& instruction);
   void findFrame(const Instruction& instruction);
@@ -69,6 +90,16 @@ class Machine {
                    Value type);
   void matchFrame(const Instruction& instruction);
   void matchTypes(const Instruction& instruction);
+
+  // ---- threads.cpp ----
+
+  void fork(Value body);
+  void join(int64_t number);
+  void sleep(std::chrono::nanoseconds duration);
+  void endThread();
+  Thread& pauseIn(std::list<Thread>& line);
+  void resumeNext();
+  void exchangeWith(Thread& thread);
 
   void push(Value value) { stack_.push_back(value); }
   Value pop() { return stack_.pop_back_val(); }
@@ -106,6 +137,13 @@ class Machine {
   int64_t flow_ = 0;
   bool adviceEnabled_ = true;
   Value frames_ = kEndOfChain;  // the paper's data(E)
+
+  int64_t thread_ = 1;
+  int64_t latestThread_ = 1;
+  llvm::DenseSet<int64_t> forked_;  // those that have not ended
+  std::list<Thread> ready_;
+  std::list<Thread> joining_;
+  std::list<Thread> sleeping_;
 
   Value onUncaught_;
   Span raisedAt_;  // nowhere, until the latest exception has been in the user's code

@@ -11,7 +11,13 @@ enum ExceptionField : uint8_t { ExceptionTag, ExceptionValue };
 enum LabelField : uint8_t { LabelParent, LabelShortName, LabelNames };
 enum AdviceField : uint8_t { AdvicePointcut, AdviceBody, AdviceTerm };
 enum FrameField : uint8_t { FrameLabel, FrameValue, FrameType, FrameRest };
-enum InstallationField : uint8_t { InstalledAdvice, InstalledOwner, InstalledNumber };
+// The thread is 0 where the advice applies in all.
+enum InstallationField : uint8_t {
+  InstalledAdvice,
+  InstalledOwner,
+  InstalledNumber,
+  InstalledThread
+};
 // The second field of a PointcutHistory. Its past is a chain of events, latest first, and an event
 // a chain of the numbers of the atoms that it fits.
 enum HistoryField : uint8_t { HistoryTerm, HistoryPast, HistoryEvent, HistoryEvents, HistoryAtoms };

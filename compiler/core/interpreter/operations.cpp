@@ -124,6 +124,9 @@ Value Operations::apply(Primitive primitive, const Value* operands) {
     case FlowGet:
     case FlowSet:
     case OnUncaught:
+    case ThreadFork:
+    case ThreadYield:
+    case ThreadJoin:
     case AdviceEnabled: break;
   }
   llvm_unreachable("the machine applies this primitive itself");

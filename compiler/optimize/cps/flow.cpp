@@ -154,6 +154,7 @@ void Flow::addLet(const Let& let) {
     case Op::AdviceInstall: return flow(operands[0], advice_);
     case Op::AdviceChainWith: unify(contentsOf(operands[1]), advice_); [[fallthrough]];
     case Op::AdviceChain: return unify(contentsOf(let.result), advice_);
+    case Op::ThreadFork: return flow(operands[0], threadBodies_);
     case Op::LabelName: return flow(let.result, labelNames_);
     case Op::LabelNew: flow(operands[1], labelNames_); break;
     case Op::SetState: return isFrames ? flow(operands[0], frames_) : void();
@@ -206,6 +207,7 @@ Flow::Flow(Program& program) {
     addRecord(&object, {object.tag, static_cast<unsigned>(object.fields.size())}, object.fields);
   });
   flow(program.overflow, exceptions_);
+  if (program.runThread) flow(program.runThread->parameters[0], threadBodies_);
   flow(program.uncaught->parameters[0], exceptions_);
   forEachFunction(program, [&](Function& function) { addFunction(function); });
   forEachTerm(program, [&](Function&, Term* term) { addTerm(*term); });

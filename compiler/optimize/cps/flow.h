@@ -79,6 +79,7 @@ class Flow {
   Set* advice_ = fresh();
   Set* labelNames_ = fresh();
   Set* frames_ = fresh();
+  Set* threadBodies_ = fresh();
 
   std::vector<Family> families_;
   llvm::DenseMap<const void*, unsigned> familyIndices_;

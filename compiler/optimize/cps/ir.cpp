@@ -25,7 +25,7 @@ core::Effect effectOf(Op op) { return kOps[static_cast<size_t>(op)].effect; }
 llvm::StringRef nameOf(Op op) { return kOps[static_cast<size_t>(op)].name; }
 
 bool Let::isRemovable() const {
-  return op == Op::System ? system->pure : effectOf(op) <= core::Effect::Reads;
+  return op == Op::System ? system->isPure() : effectOf(op) <= core::Effect::Reads;
 }
 
 size_t Switch::branchFor(int64_t key) const {
@@ -36,6 +36,13 @@ size_t Switch::branchFor(int64_t key) const {
 bool isStatic(const Value* value) {
   if (const auto* function = llvm::dyn_cast<Function>(value)) return function->isTopLevel;
   return !llvm::isa<Local, Global>(value);
+}
+
+llvm::SmallVector<Function*, 4> Program::roots() const {
+  llvm::SmallVector<Function*, 4> present{main, uncaught};
+  for (Function* optional : {runThread, enter})
+    if (optional) present.push_back(optional);
+  return present;
 }
 
 Constant* Program::constant(Kind kind, uint64_t bits) {

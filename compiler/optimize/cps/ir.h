@@ -248,8 +248,14 @@ class Program {
   std::vector<Function*> functions;  // the top-level ones, as of the last sweep
   Function* main = nullptr;
   Function* uncaught = nullptr;  // takes an exception that nothing handles, and ends the program
-  Object* overflow = nullptr;    // the exception that arithmetic raises
+  // These two are null unless the program needs them. They are as in layout::CompiledProgram.
+  Function* runThread = nullptr;
+  Function* enter = nullptr;
+  Object* overflow = nullptr;  // the exception that arithmetic raises
   unsigned generation = 0;
+
+  // The functions that are called from outside.
+  llvm::SmallVector<Function*, 4> roots() const;
 
   Constant* constant(Kind kind, uint64_t bits);
   Constant* integer(int64_t value) { return constant(Kind::Integer, value); }

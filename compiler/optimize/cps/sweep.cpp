@@ -148,9 +148,9 @@ class Sweeper {
 
 unsigned sweepProgram(Program& program) {
   Sweeper sweeper(/*followsStatics=*/true);
-  for (Value* root :
-       std::initializer_list<Value*>{program.main, program.uncaught, program.overflow})
-    sweeper.use(root);
+  for (Value* root : program.roots()) sweeper.use(root);
+  Value* overflow = program.overflow;
+  sweeper.use(overflow);
   for (size_t i = 0; i < sweeper.topLevel.size(); ++i)  // NOLINT(modernize-loop-convert): it grows
     sweeper.sweep(*sweeper.topLevel[i]);
   program.functions = std::move(sweeper.topLevel);

@@ -36,7 +36,8 @@ void Simplifier::run() {
   // `main` comes first, so that functions see the globals that it finds to be constant.
   Function* main = root(program_.main);
   finish(*main);
-  program_.uncaught = root(program_.uncaught);
+  for (Function** other : {&program_.uncaught, &program_.runThread, &program_.enter})
+    if (*other) *other = root(*other);
   resolve(program_.overflow);
   finishAll(topLevel_);
   program_.main = main;

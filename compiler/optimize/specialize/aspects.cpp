@@ -26,8 +26,10 @@ cps::Value* Specializer::lowerAspectTerm(core::Term& term) {
       auto& install = cast<core::Install>(term);
       if (install.action == Start)
         return out_.compute(Op::AdviceStart, Kind::Reference, lower(install.advice));
-      out_.perform(install.action == Remove ? Op::AdviceRemove : Op::AdviceInstall,
-                   {lower(install.advice), target_.integer(install.action == First)});
+      out_.perform(
+          install.action == Remove ? Op::AdviceRemove : Op::AdviceInstall,
+          {lower(install.advice),
+           target_.integer(install.action == First ? layout::PlaceFirst : layout::PlaceLast)});
       return target_.integer(0);
     }
     case TermKind::CurrentStack: return out_.getState(cps::State::Frames);
@@ -68,8 +70,8 @@ cps::Value* Specializer::lowerAdvice(core::Advice& advice) {
 
 void Specializer::lowerDuring(core::During& during, Continuation* destination) {
   Value* advice = lower(during.advice);
-  Value* installation =
-      out_.compute(Op::AdviceInstall, Kind::Integer, {advice, target_.integer(0)});
+  Value* installation = out_.compute(Op::AdviceInstall, Kind::Integer,
+                                     {advice, target_.integer(layout::PlaceDuring)});
   auto leave = [&](Continuation* target, Value* word) {
     out_.perform(Op::AdviceRemove, {advice, installation});
     out_.jump(target, word);

@@ -97,6 +97,15 @@ cps::Value* Specializer::lowerOperation(core::Operation& operation) {
     case Primitive::FrameQualifiedName:
     case Primitive::FrameFile:
     case Primitive::FrameLine: return lowerFrameOperation(operation.primitive, operands[0]);
+    case Primitive::ThreadFork:
+      target_.runThread =
+          shared("thread", Kind::Reference, Kind::Integer, [&](cps::Function& self) {
+            callAndResume(self.parameters[0], target_.integer(0), Kind::Integer);
+            out_.jump(self.onReturn, target_.integer(0));
+          });
+      break;
+    case Primitive::ThreadYield:
+    case Primitive::ThreadJoin:
     case Primitive::BytesSet:
     case Primitive::BytesCopy:
     case Primitive::StringCopy:

@@ -35,19 +35,25 @@ Object* polyaml_label_new(Object* parent, Object* name);
 Word polyaml_pointcut_contains(const Object* pointcut, const Object* label);
 Word polyaml_pointcut_must_contain(const Object* pointcut, const Object* label);
 Word polyaml_pointcut_has_condition(const Object* pointcut);
-// Installs advice before or after all other, and gives a number for this installation.
-Word polyaml_advice_install(Object* advice, Word first);
+// Installs advice at a Placement, and gives a number for this installation.
+Word polyaml_advice_install(Object* advice, Word placement);
 // Gives a copy of the advice whose histories start now, and does not install it.
 Object* polyaml_advice_start(Object* advice);
 // These two never collect. The second gives 0 or 1.
 void polyaml_history_note(Object* note);
 Word polyaml_history_accepts(const Object* history);
-// Takes out one installation, or with 0 all of them. Never collects.
+// Takes out an installation for `during`, or with 0 all of them. Never collects.
 void polyaml_advice_remove(Object* advice, Word installation);
 // The slow path of a join point: brings LabelChain up to date and gives it. A chain never changes.
 Object* polyaml_advice_chain(Object* label);
 // The label's chain, and then those of a vector of advice that may apply to it.
 Object* polyaml_advice_chain_with(Object* label, Object* scoped);
+
+// Gives the number of a new thread, which will pass `body` to CompiledProgram::runThread.
+Word polyaml_thread_fork(Object* body);
+void polyaml_thread_yield();
+// Waits for that thread to end, or with 0 for all that were forked.
+void polyaml_thread_join(Word number);
 
 }  // extern "C"
 }  // namespace polyaml::layout

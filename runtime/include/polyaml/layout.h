@@ -111,24 +111,35 @@ enum AdviceField : unsigned {
 // The runtime installs notes itself, to keep a history. Their action is for polyaml_history_note.
 enum AdviceKinds : Word { KindPlain, KindAround, KindNote };
 
-// What the running thread's compiled code reads and writes without a call.
-struct Mutator {
-  // Allocation takes bytes from `cursor` upwards, if that leaves it at most `limit`. The memory is
-  // not cleared: the header and every field are written before the next call or allocation.
-  char* cursor;
-  char* limit;
-  Word adviceEpoch;     // changes whenever a label's chain may have
+// During is last, and for the running thread alone.
+enum Placement : Word { PlaceLast, PlaceFirst, PlaceDuring };
+
+// What each thread has its own of.
+struct DynamicState {
   Word adviceDisabled;  // 0 or 1
   Word frames;          // a reference: the current stack
   Word flow;            // what woven code needs to know about the stack
   Word raisedAt;        // a reference to static data: where the latest exception was raised
 };
 
-// What a compiled program gives to polyaml_main.
+// What the running thread's compiled code reads and writes without a call.
+struct Mutator {
+  // Allocation takes bytes from `cursor` upwards, if that leaves it at most `limit`. The memory is
+  // not cleared: the header and every field are written before the next call or allocation.
+  char* cursor;
+  char* limit;
+  Word adviceEpoch;  // changes whenever a label's chain may have
+  DynamicState state;
+};
+
+// What a compiled program gives to the runtime.
 struct CompiledProgram {
   void (*run)();
   Word* const* roots;  // the static words that hold references
   size_t rootCount;
+  // Each of these is null in a program that has no use for it.
+  void (*runThread)(Object* body);
+  void (*enter)(Word callback, Word message);  // takes a call from C++
 };
 
 static_assert(sizeof(Object) == sizeof(Word) && sizeof(ByteObject) == sizeof(Word));

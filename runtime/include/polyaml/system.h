@@ -19,6 +19,9 @@ void start(int argc, char** argv);
 // Sends all buffered output to its files, and reports a failure on standard error.
 void flushOutput();
 
+// Once there are other threads: does `work`, which waits for something, while they run.
+extern void (*whileBlocked)(void (*work)(void*), void* argument);
+
 }  // namespace polyaml::system
 
 // Declared in the namespace for the sake of the type names, and usable outside it.

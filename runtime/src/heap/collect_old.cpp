@@ -124,7 +124,7 @@ void sweep(Heap& heap) {
 size_t collectOld(Heap& heap, Stack stack) {
   prepare(heap);
   Marker marker(heap);
-  for (Word word : stack) marker.markAmbiguous(word);
+  stack.forEachWord([&](Word word) { marker.markAmbiguous(word); });
   heap.forEachRootSlot([&](Word& slot) { marker.visit(slot); });
   marker.scanAll();
   heap.old.forgetHoles();

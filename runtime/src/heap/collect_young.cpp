@@ -16,11 +16,11 @@ void tenureLarge(Heap& heap, Object* object) {
 
 void tenureWhatStackPointsTo(Heap& heap, Stack stack) {
   Space& space = heap.space;
-  for (Word word : stack) {
+  stack.forEachWord([&](Word word) {
     BlockState state = space.stateAt(word);
     if (state == BlockState::Nursery) {
       Object* object = heap.nursery.youngObjectAround(space, word);
-      if (!object || object->header & kTenured) continue;
+      if (!object || object->header & kTenured) return;
       object->header = oldHeader(object->header) | kTenured;
       Block& block = space.blockOf(object);
       block.starts.set(wordIndex(object));
@@ -32,7 +32,7 @@ void tenureWhatStackPointsTo(Heap& heap, Stack stack) {
       if (object && space.stateAt(asWord(object)) == BlockState::YoungLarge)
         tenureLarge(heap, object);
     }
-  }
+  });
 }
 
 [[gnu::always_inline]] inline void promote(Heap& heap, Word& slot) {

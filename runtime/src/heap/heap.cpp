@@ -8,6 +8,9 @@
 polyaml::layout::Mutator polyaml::layout::polyaml_mutator;
 
 namespace polyaml::runtime {
+
+constinit Heap heap;
+
 namespace {
 
 using layout::polyaml_mutator;
@@ -36,7 +39,6 @@ struct Statistics {
   double seconds = 0;
 };
 
-constinit Heap heap;
 constinit Policy policy;
 constinit Statistics minors;
 constinit Statistics majors;
@@ -72,7 +74,9 @@ size_t nextNurserySize(size_t survivingBytes, Stack stack) {
     size *= 2;
   else if (survivingBytes < usedBytes / 1024)
     size -= size / 8;
-  size_t rootBlocks = (stack.size_bytes() + heap.roots.slots.size_bytes()) / kBlockSize;
+  size_t rootBytes = stack.bytes();
+  for (std::span<Word* const> slots : heap.roots) rootBytes += slots.size_bytes();
+  size_t rootBlocks = rootBytes / kBlockSize;
   size = std::max({std::min(size, kLargestNursery), kSmallestNursery,
                    std::min(64 * rootBlocks, kLargestNursery), rootBlocks});
   return std::clamp<size_t>(policy.heapLimit / 8, 2, size);
@@ -83,7 +87,7 @@ void collectMajor(Stack stack, size_t wantedBlocks) {
   // With less room than this left, nearly all the time would go to collecting.
   size_t needed = oldBlocks() + wantedBlocks;
   if (needed + policy.heapLimit / 16 + heap.nursery.size() > policy.heapLimit) failOutOfMemory();
-  size_t work = blocksFor(policy.liveBytes + stack.size_bytes());
+  size_t work = blocksFor(policy.liveBytes + stack.bytes());
   policy.oldLimit = std::min(std::max(kSmallestOldLimit, needed + work + work / 4),
                              policy.heapLimit - heap.nursery.size());
   heap.space.trim(policy.oldLimit - oldBlocks() + heap.nursery.size());
@@ -91,7 +95,7 @@ void collectMajor(Stack stack, size_t wantedBlocks) {
 
 [[gnu::noinline]] void collectWithRegistersSaved(size_t wantedBlocks, bool forceMajor) {
   const auto* bottom = static_cast<const Word*>(__builtin_frame_address(0));
-  Stack stack(bottom, reinterpret_cast<const Word*>(heap.roots.stackTop));
+  Stack stack{{bottom, reinterpret_cast<const Word*>(heap.stackTop)}, heap.paused};
   measure(minors, [&] {
     size_t movedBefore = heap.old.movedBytes();
     collectYoung(heap, stack);
@@ -118,7 +122,7 @@ void closeChunk() {
 // The interval grows with the number of collections and with their cost, so that long runs end.
 void stress() {
   if (--policy.stressCountdown > 0) return;
-  size_t stackBytes = heap.roots.stackTop - static_cast<const char*>(__builtin_frame_address(0));
+  size_t stackBytes = heap.stackTop - static_cast<const char*>(__builtin_frame_address(0));
   policy.stressCountdown = policy.stressInterval * (1 + minors.count / 1000) + stackBytes / 256;
   policy.stressCredit += policy.stressCountdown;
   bool isMajor = policy.stressCredit > 4 * policy.stressInterval + policy.liveBytes / 16 +
@@ -161,10 +165,9 @@ Object* allocateSmall(size_t bytes) {
 
 }  // namespace
 
-void startHeap(const Settings& settings, Roots roots) {
+void startHeap(const Settings& settings) {
   // A collection needs room of its own, and large objects need theirs in one piece.
   heap.space.reserve(2 * settings.heapBytes);
-  heap.roots = roots;
   heap.isStressed = settings.stressInterval > 0;
   policy.stressInterval = policy.stressCountdown = settings.stressInterval;
   policy.heapLimit = settings.heapBytes / kBlockSize;

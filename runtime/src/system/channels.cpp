@@ -1,6 +1,7 @@
 // Open files. Output is buffered here, by C's stdio, so that it can be flushed however the program
 // ends and so that it interleaves with what C++ code writes. Input is buffered by the library.
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -10,6 +11,7 @@
 #include <cstring>
 #include <utility>
 
+#include "blocking.h"
 #include "text.h"
 
 namespace polyaml::system {
@@ -114,14 +116,7 @@ Int write(Int number, std::string_view text) {
   return due ? flush(*channel) : 0;
 }
 
-}  // namespace
-
-void flushOutput() { polyaml_system_flushAll(); }
-
-Unit polyaml_system_print(String text) { write(STDOUT_FILENO, text->view()); }
-
-Int polyaml_system_open(String path, Int modeNumber) {
-  auto mode = static_cast<OpenMode>(modeNumber);
+Int open(String path, OpenMode mode) {
   int flags = mode == OpenMode::Read    ? O_RDONLY
               : mode == OpenMode::Write ? O_WRONLY | O_CREAT | O_TRUNC
                                         : O_WRONLY | O_CREAT | O_APPEND;
@@ -132,6 +127,18 @@ Int polyaml_system_open(String path, Int modeNumber) {
     if (result < 0) ::close(descriptor);
     return result;
   });
+}
+
+}  // namespace
+
+void flushOutput() { polyaml_system_flushAll(); }
+
+Unit polyaml_system_print(String text) { write(STDOUT_FILENO, text->view()); }
+
+Int polyaml_system_openToRead(String path) { return open(path, OpenMode::Read); }
+
+Int polyaml_system_openToWrite(String path, Int appends) {
+  return open(path, appends ? OpenMode::Append : OpenMode::Write);
 }
 
 Int polyaml_system_close(Int number) {
@@ -148,9 +155,13 @@ Int polyaml_system_close(Int number) {
 }
 
 Int polyaml_system_read(Int number, Int limit) {
+  if (number == STDIN_FILENO) flushStandardOutput();
+  // The read itself fills the shared text, so it must find input waiting.
+  pollfd input{static_cast<int>(number), POLLIN};
+  while (whileBlocked && find(number) && poll(&input, 1, 0) == 0)
+    blockOn([&] { return poll(&input, 1, -1); });
   Channel* channel = find(number);
   if (!channel) return -EBADF;
-  if (number == STDIN_FILENO) flushStandardOutput();
   size_t count = std::clamp<Int>(limit, 0, kMaxRead);
   char* room = reserveText(count);
   if (!room) return -ENOMEM;

@@ -2,10 +2,12 @@
 #include "clocks.h"
 
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include <cstring>
 #include <ctime>
 
+#include "blocking.h"
 #include "text.h"
 
 namespace polyaml::system {
@@ -41,8 +43,7 @@ void startClock() { startedAt += polyaml_system_clock(static_cast<Int>(Clock::St
 
 Unit polyaml_system_sleep(Int nanoseconds) {
   timespec left{nanoseconds / kSecond, nanoseconds % kSecond};
-  while (nanosleep(&left, &left) != 0 && errno == EINTR) {
-  }
+  blockOn([&] { return TEMP_FAILURE_RETRY(nanosleep(&left, &left)); });
 }
 
 Int polyaml_system_localOffset(Int seconds) { return localTime(seconds).tm_gmtoff; }

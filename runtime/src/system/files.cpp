@@ -12,6 +12,7 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "blocking.h"
 #include "clocks.h"
 #include "text.h"
 
@@ -141,9 +142,10 @@ Int polyaml_system_statusField(Int field) {
 Int polyaml_system_isTerminal(Int descriptor) { return isatty(static_cast<int>(descriptor)); }
 
 Int polyaml_system_poll(Bytes requests, Int milliseconds) {
-  return orError(poll(reinterpret_cast<pollfd*>(requests->data()),
-                      requests->length() / sizeof(pollfd),
-                      static_cast<int>(std::min<Int>(milliseconds, INT_MAX))));
+  return orError(blockOn([&] {
+    return poll(reinterpret_cast<pollfd*>(requests->data()), requests->length() / sizeof(pollfd),
+                static_cast<int>(std::min<Int>(milliseconds, INT_MAX)));
+  }));
 }
 
 }  // namespace polyaml::system

@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "blocking.h"
 #include "clocks.h"
 #include "text.h"
 
@@ -28,6 +29,8 @@ void turnIntoError(int signal) {
 }
 
 }  // namespace
+
+void (*whileBlocked)(void (*)(void*), void*);
 
 void start(int argc, char** argv) {
   argumentCount = argc;
@@ -55,7 +58,7 @@ Int polyaml_system_getEnv(String name) {
 Int polyaml_system_runCommand(String command) {
   flushOutput();
   return withCString(command, [](const char* text) -> Int {
-    int status = std::system(text);
+    auto status = static_cast<int>(blockOn([&] { return std::system(text); }));
     if (status < 0) return -errno;
     return WIFSIGNALED(status) ? kSignalStatusBase + WTERMSIG(status) : WEXITSTATUS(status);
   });

@@ -1,0 +1,311 @@
+// An abstract evaluation of the advice's body, which inlines a call if it is given something that
+// matters here, and assumes the worst of one that it can't follow.
+#include "analyze/conduct.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/SaveAndRestore.h>
+
+namespace polyaml::analyze {
+namespace {
+
+using core::Term;
+using core::TermKind;
+using llvm::cast;
+using llvm::dyn_cast;
+
+constexpr size_t kMaxDepth = 32;
+// A call that is given only the value is followed this far, to see whether it gives it back.
+constexpr size_t kMaxDepthForValue = 4;
+constexpr size_t kMaxCalls = 10'000;
+
+struct Scope;
+
+struct Value {
+  // Raised: there is none. Part: field `index` of `whole`.
+  enum class Kind : uint8_t { Other, Raised, Argument, Result, Part, Proceed, Record, Closure };
+  Kind kind;
+  const Value* whole = nullptr;
+  unsigned index = 0;
+  llvm::ArrayRef<const Value*> fields;
+  const core::Lambda* lambda = nullptr;
+  const Scope* scope = nullptr;
+};
+using Kind = Value::Kind;
+
+constexpr Value kOther{Kind::Other};
+constexpr Value kRaised{Kind::Raised};
+constexpr Value kArgument{Kind::Argument};
+constexpr Value kResult{Kind::Result};
+constexpr Value kProceed{Kind::Proceed};
+
+struct Scope {
+  const core::Variable* variable;
+  const Value* value;
+  const Scope* outer;
+};
+
+const Value* lookUp(const Scope* scope, const core::Variable* variable) {
+  while (scope && scope->variable != variable) scope = scope->outer;
+  return scope ? scope->value : nullptr;
+}
+
+struct Holdings {
+  bool value = false;
+  bool proceed = false;
+};
+
+Holdings holdingsOf(const Value* root) {
+  Holdings held;
+  llvm::SmallPtrSet<const Value*, 8> seen;
+  for (llvm::SmallVector<const Value*> pending{root}; !pending.empty();) {
+    const Value* value = pending.pop_back_val();
+    if (!value || !seen.insert(value).second) continue;
+    held.value |= value->kind >= Kind::Argument && value->kind <= Kind::Part;
+    held.proceed |= value->kind == Kind::Proceed;
+    llvm::append_range(pending, value->fields);
+    if (!value->scope) continue;
+    core::forEachTerm(*value->lambda->body, [&](const Term& term) {
+      if (const auto* use = dyn_cast<core::Use>(&term))
+        pending.push_back(lookUp(value->scope, use->variable));
+    });
+  }
+  return held;
+}
+
+class Evaluator {
+ public:
+  Evaluator(const AdviceFlow& flow, const Conducts& others,
+            llvm::function_ref<bool(const core::Handle&)> catchesOwn)
+      : flow_(flow), others_(others), catchesOwn_(catchesOwn) {}
+
+  Conduct run(const core::Advice& advice) {
+    const Scope* scope = bind(advice.binders.value, &kArgument, nullptr);
+    if (advice.proceed) scope = bind(advice.proceed, &kProceed, scope);
+    const Value* result = evaluate(*advice.body, scope);
+    bool& changes = advice.proceed ? conduct_.changesResult : conduct_.changesValue;
+    changes |= differs(result, advice.body->type, advice.proceed ? &kResult : &kArgument);
+    return conduct_;
+  }
+
+ private:
+  const Scope* bind(const core::Variable* variable, const Value* value, const Scope* outer) {
+    return arena_.make<Scope>(variable, value, outer);
+  }
+
+  const Value* partOf(const Value* whole, unsigned index) {
+    if (whole->kind == Kind::Record) return whole->fields[index];
+    if (!holdingsOf(whole).value) return &kOther;
+    const Value*& part = parts_[{whole, index}];
+    return part ? part : part = arena_.make<Value>(Kind::Part, whole, index);
+  }
+
+  bool isSame(const Value* value, const Value* original) {
+    if (value == original || value == &kRaised) return true;
+    return value->kind == Kind::Record &&
+           llvm::all_of(llvm::enumerate(value->fields), [&](auto field) {
+             return isSame(field.value(), partOf(original, field.index()));
+           });
+  }
+
+  bool differs(const Value* value, const core::Type* type, const Value* original) {
+    bool isUnit = type->kind == core::TypeKind::Record && type->parts.empty();
+    if (isUnit || isSame(value, original)) return false;
+    lose(value);
+    return true;
+  }
+
+  // It goes where it can't be followed.
+  const Value* lose(const Value* value) {
+    Holdings held = holdingsOf(value);
+    conduct_.looksAtValue |= held.value || held.proceed;
+    if (held.proceed) {
+      conduct_.counts |= Conduct::Often;
+      conduct_.changesValue = true;
+      (isInThread_ ? conduct_.proceedsInThread : conduct_.proceedsInPlace) = true;
+    }
+    return &kOther;
+  }
+
+  const Value* merge(const Value* left, const Value* right) {
+    if (left == &kRaised || right == &kRaised) return left == &kRaised ? right : left;
+    for (const Value* original : {left, &kArgument, &kResult})
+      if (isSame(left, original) && isSame(right, original)) return original;
+    lose(left);
+    return lose(right);
+  }
+
+  const Value* proceed(const Value* argument, const core::Type* type) {
+    conduct_.changesValue |= differs(argument, type, &kArgument);
+    uint8_t& counts = conduct_.counts;
+    counts = (counts & Conduct::Never ? Conduct::Once : 0) |
+             (counts > Conduct::Never ? Conduct::Often : 0);
+    (isInThread_ ? conduct_.proceedsInThread : conduct_.proceedsInPlace) = true;
+    return &kResult;
+  }
+
+  const Value* call(const Value* function, const Value* argument, const core::Type* type) {
+    if (function == &kProceed) return proceed(argument, type);
+    const core::Lambda* lambda = function->lambda;
+    if (!lambda || !llvm::isa<core::Lambda>(lambda->body)) {
+      Holdings held = holdingsOf(record({function, argument}));
+      if (!held.value && !held.proceed) return &kOther;
+      if (!lambda || llvm::is_contained(active_, lambda) || ++calls_ > kMaxCalls ||
+          active_.size() >= (held.proceed ? kMaxDepth : kMaxDepthForValue))
+        return lose(record({function, argument}));
+    }
+    active_.push_back(lambda);
+    const Value* result =
+        evaluate(*lambda->body, bind(lambda->parameter, argument, function->scope));
+    active_.pop_back();
+    return result;
+  }
+
+  const Value* record(llvm::ArrayRef<const Value*> fields) {
+    return arena_.make<Value>(Value{.kind = Kind::Record, .fields = arena_.copy(fields)});
+  }
+  Value* closure(const core::Lambda& lambda, const Scope* scope) {
+    return arena_.make<Value>(Value{.kind = Kind::Closure, .lambda = &lambda, .scope = scope});
+  }
+
+  const Value* evaluateLet(const core::Let& let, const Scope* scope) {
+    for (const core::Declaration& declaration : let.declarations) {
+      llvm::SmallVector<Value*> group;
+      for (auto [variable, value] : declaration.bindings)
+        scope = bind(variable,
+                     declaration.recursive
+                         ? group.emplace_back(closure(*cast<core::Lambda>(value), nullptr))
+                         : evaluate(*value, scope),
+                     scope);
+      for (Value* member : group) member->scope = scope;
+    }
+    return evaluate(*let.body, scope);
+  }
+
+  // The first `tested` children are evaluated, and then one of the others.
+  const Value* evaluateChoice(const Term& term, unsigned tested, const Scope* scope) {
+    const Value* result = &kRaised;
+    uint8_t after = 0;
+    core::forEachChild(term, [&](const Term& child) {
+      if (tested > 0) return --tested, void(lose(evaluate(child, scope)));
+      llvm::SaveAndRestore before(conduct_.counts);
+      result = merge(result, evaluate(child, scope));
+      after |= conduct_.counts;
+    });
+    conduct_.counts = after;
+    return result;
+  }
+
+  const Value* evaluateHandle(const core::Handle& handle, const Scope* scope) {
+    uint8_t before = conduct_.counts;
+    const Value* result = evaluate(*handle.body, scope);
+    uint8_t after = conduct_.counts;
+    if (catchesOwn_ && catchesOwn_(handle)) conduct_.counts |= before;
+    result = merge(result, evaluate(*handle.handler, scope));
+    conduct_.counts |= after;
+    return result;
+  }
+
+  const Value* evaluateJoinPoint(const core::JoinPoint& point, const Scope* scope) {
+    Conduct advised;
+    for (const ReachingAdvice& reaching : flow_.adviceAt(point)) {
+      Conduct other = others_.lookup(reaching.advice);
+      advised.changesValue |= other.changesValue;
+      advised.changesResult |= other.changesResult;
+      advised.looksAtValue |= other.looksAtValue || reaching.guard->hasTest();
+    }
+    auto pass = [&](const Value* value, bool isChanged) {
+      conduct_.looksAtValue |= advised.looksAtValue && holdingsOf(value).value;
+      return isChanged ? lose(value) : value;
+    };
+    const Value* value = pass(evaluate(*point.value, scope), advised.changesValue);
+    if (!point.around) return value;
+    return pass(call(evaluate(*point.around, scope), value, point.value->type),
+                advised.changesResult);
+  }
+
+  const Value* evaluate(const Term& term, const Scope* scope) {
+    switch (term.kind) {
+      case TermKind::Use: {
+        if (const Value* bound = lookUp(scope, cast<core::Use>(term).variable)) return bound;
+        const auto* lambda = dyn_cast<core::Lambda>(flow_.definitions.origin(&term));
+        return lambda ? closure(*lambda, nullptr) : &kOther;
+      }
+      case TermKind::Lambda: return closure(cast<core::Lambda>(term), scope);
+      case TermKind::Apply: {
+        const auto& apply = cast<core::Apply>(term);
+        const Value* function = evaluate(*apply.function, scope);
+        return call(function, evaluate(*apply.argument, scope), apply.argument->type);
+      }
+      case TermKind::Let: return evaluateLet(cast<core::Let>(term), scope);
+      case TermKind::Record: {
+        llvm::SmallVector<const Value*> fields;
+        for (const Term* field : cast<core::Record>(term).fields)
+          fields.push_back(evaluate(*field, scope));
+        return record(fields);
+      }
+      case TermKind::Select:
+        return partOf(evaluate(*cast<core::Select>(term).record, scope),
+                      cast<core::Select>(term).index);
+      case TermKind::Case:
+      case TermKind::Switch: return evaluateChoice(term, 1, scope);
+      case TermKind::StackCase:
+        return evaluateChoice(term, cast<core::StackCase>(term).pointcut ? 2 : 1, scope);
+      case TermKind::TypeCase: return evaluateChoice(term, 0, scope);
+      case TermKind::Handle: return evaluateHandle(cast<core::Handle>(term), scope);
+      case TermKind::JoinPoint: return evaluateJoinPoint(cast<core::JoinPoint>(term), scope);
+      case TermKind::Store: return evaluate(*cast<core::Store>(term).body, scope);
+      case TermKind::During: return evaluateChoice(term, 1, scope);
+      case TermKind::Unstore:
+      case TermKind::Disable: return evaluateChoice(term, 0, scope);
+      default: return evaluateOther(term, scope);
+    }
+  }
+
+  const Value* evaluateOther(const Term& term, const Scope* scope) {
+    const auto* operation = dyn_cast<core::Operation>(&term);
+    if (operation && operation->primitive == core::Primitive::ThreadFork) {
+      const Value* body = evaluate(*operation->operands[0], scope);
+      llvm::SaveAndRestore inThread(isInThread_, true);
+      call(body, record({}), term.type);
+      return &kOther;
+    }
+    // The body of other advice may run any number of times.
+    bool repeats = llvm::isa<core::Advice>(term);
+    core::forEachChild(term, [&](const Term& child) {
+      for (int round = 0; round <= repeats; ++round) lose(evaluate(child, scope));
+    });
+    return llvm::isa<core::Raise>(term) ? &kRaised : &kOther;
+  }
+
+  const AdviceFlow& flow_;
+  const Conducts& others_;
+  llvm::function_ref<bool(const core::Handle&)> catchesOwn_;
+  Arena arena_;
+  Conduct conduct_;
+  llvm::DenseMap<std::pair<const Value*, unsigned>, const Value*> parts_;
+  llvm::SmallVector<const core::Lambda*> active_;
+  size_t calls_ = 0;
+  bool isInThread_ = false;
+};
+
+}  // namespace
+
+Conducts findConducts(const AdviceFlow& flow,
+                      llvm::function_ref<bool(const core::Handle&)> catchesOwn) {
+  Conducts conducts;
+  // Advice may pass its value through other advice.
+  for (bool hasGrown = true; std::exchange(hasGrown, false);) {
+    for (const core::Advice* advice : flow.advice()) {
+      Conduct found = Evaluator(flow, conducts, catchesOwn).run(*advice);
+      Conduct& known = conducts[advice];
+      for (auto flag : {&Conduct::changesValue, &Conduct::changesResult, &Conduct::looksAtValue}) {
+        hasGrown |= found.*flag && !(known.*flag);
+        found.*flag |= known.*flag;
+      }
+      known = found;
+    }
+  }
+  return conducts;
+}
+
+}  // namespace polyaml::analyze

@@ -1,0 +1,103 @@
+#include "threads.h"
+
+#include <pthread.h>
+
+#include "advice.h"
+#include "tasks.h"
+
+namespace polyaml::runtime {
+
+Thread* running;
+
+namespace {
+
+using layout::polyaml_mutator;
+
+constinit pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+size_t stackBytes;
+Word latestNumber;
+thread_local Thread* own;
+
+void acquire(Thread& thread) {
+  if (thread.task) awaitTurn(*thread.task);
+  pthread_mutex_lock(&lock);
+  running = &thread;
+  thread.paused.words = {};
+  heap.stackTop = thread.stack.top();
+  switchAdviceTo(thread.number);
+}
+
+void release(Thread& thread) {
+  if (thread.pause)
+    thread.paused.words = {reinterpret_cast<const Word*>(thread.pause),
+                           reinterpret_cast<const Word*>(thread.stack.top())};
+  pthread_mutex_unlock(&lock);
+  if (thread.task) passTurn();
+}
+
+[[gnu::noinline]] void pauseWithRegistersSaved(void (*work)(void*), void* argument) {
+  Thread& thread = *running;
+  Pause pause{thread.program, polyaml_mutator.state, thread.pause};
+  thread.pause = &pause;
+  release(thread);
+  work(argument);
+  acquire(thread);
+  thread.pause = pause.outer;
+  thread.program = pause.program;
+  polyaml_mutator.state = pause.state;
+}
+
+// Each program numbers its types and conditions itself, so it sees only its own frames.
+layout::DynamicState stateOf(const layout::CompiledProgram& program, const Pause* pause) {
+  while (pause && pause->program != &program) pause = pause->outer;
+  return pause ? pause->state : layout::DynamicState{};
+}
+
+}  // namespace
+
+void startRuntime() {
+  Settings settings = readSettings();
+  stackBytes = settings.stackBytes;
+  startHeap(settings);
+}
+
+Thread* ownThread() { return own; }
+
+Word newThreadNumber() { return ++latestNumber; }
+
+void attach(Thread& thread) {
+  own = &thread;
+  thread.stack.reserve(stackBytes);
+  pthread_mutex_lock(&lock);
+  thread.number = newThreadNumber();
+  heap.add(thread.paused);
+  pthread_mutex_unlock(&lock);
+}
+
+void detach(Thread& thread) {
+  pthread_mutex_lock(&lock);
+  heap.remove(thread.paused);
+  pthread_mutex_unlock(&lock);
+  thread.stack.release();
+  own = nullptr;
+}
+
+void runOn(Thread& thread, const layout::CompiledProgram& program, void (*function)(void*),
+           void* argument) {
+  bool isOnOwnStack = thread.stack.holds(__builtin_frame_address(0));
+  if (thread.pause && !isOnOwnStack)
+    fail({"polyaml: C++ code that PolyAML called has switched stacks, and called PolyAML again"});
+  acquire(thread);
+  thread.program = &program;
+  polyaml_mutator.state = stateOf(program, thread.pause);
+  isOnOwnStack ? function(argument) : thread.stack.call(function, argument);
+  release(thread);
+}
+
+[[gnu::noinline]] void whilePaused(void (*work)(void*), void* argument) {
+  __builtin_unwind_init();  // puts the registers that callers rely on in this frame
+  pauseWithRegistersSaved(work, argument);
+  asm volatile("");  // no tail call, which would take them out again
+}
+
+}  // namespace polyaml::runtime

@@ -1,0 +1,1 @@
+"""Seeded tests of what the analyses and protection promise."""
