@@ -16,6 +16,8 @@ include(cmake/Targets.cmake)
 
 add_subdirectory(runtime)
 add_subdirectory(compiler)
+include(cmake/PolyAMLFunctions.cmake)
+include(cmake/Install.cmake)
 if(POLYAML_TESTS)
   enable_testing()
   add_subdirectory(test)

@@ -17,14 +17,14 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "test"))
 
 from harness.report import Failure, print_failure
 from measure import tables
-from measure.compilers import BENCH, OURS, PEERS, ml_compilers
+from measure.compilers import BENCH, IN_CXX, OURS, PEERS, ml_compilers
 from measure.timing import Contender, Row, measure
 
 START_UP_RUNS = 200
 # Groups whose programs are compared with themselves, at these values of `Size.count`.
 SIZES = {"dynamic": (10_000, 10), "memory": (10 ** 8, 10 ** 6)}
 GROUPS = {"programs": tables.print_times, "advice": tables.print_times,
-          "peers": tables.print_times, "dynamic": tables.print_calls,
+          "peers": tables.print_times, "cxx": tables.print_times, "dynamic": tables.print_calls,
           "memory": tables.print_memory, "hello": tables.print_start_up}
 
 
@@ -59,6 +59,8 @@ def select(names: Sequence[str], parser: argparse.ArgumentParser) -> list[Benchm
             for each in benchmarks_in(BENCH / folder)]
     ours += [Benchmark(name, "peers", {"woven": woven, "by hand": by_hand})
              for name, (woven, by_hand) in PEERS.items()]
+    ours += [Benchmark(name, "cxx", {"PolyAML": first, "its peer": second})
+             for name, (first, second) in IN_CXX.items()]
     chosen = []
     for name in names:
         if fitting := [each for each in ours if name in (each.name, each.group)]:

@@ -17,16 +17,43 @@ polyaml_add_phase(translate polyaml_check polyaml_core)
 polyaml_add_phase(analyze polyaml_core)
 polyaml_add_phase(optimize polyaml_analyze)
 polyaml_add_phase(codegen polyaml_optimize)
-polyaml_add_phase(driver polyaml_translate polyaml_codegen CLI11::CLI11)
+polyaml_add_phase(cxx polyaml_translate polyaml_analyze)
+polyaml_add_phase(driver polyaml_cxx polyaml_codegen CLI11::CLI11)
 
-target_compile_definitions(polyaml_codegen PRIVATE
-  POLYAML_C_COMPILER="${CMAKE_C_COMPILER}" POLYAML_LLVM_TOOLS="${LLVM_TOOLS_BINARY_DIR}")
+target_compile_definitions(polyaml_codegen PRIVATE POLYAML_LLVM_TOOLS="${LLVM_TOOLS_BINARY_DIR}")
 target_compile_definitions(polyaml_driver PRIVATE POLYAML_VERSION="${PROJECT_VERSION}")
 
 add_executable(polyaml driver/main.cpp)
 target_link_libraries(polyaml PRIVATE polyaml_driver)
 polyaml_enable_warnings(polyaml)
-add_dependencies(polyaml polyaml_runtime)
+set_target_properties(polyaml PROPERTIES EXPORT_NAME compiler)
+add_executable(PolyAML::compiler ALIAS polyaml)
+
+# What needs Clang's libraries is apart from the compiler, so that it is loaded only when it is used.
+find_library(POLYAML_CLANG_LIBRARY clang-cpp PATHS ${LLVM_LIBRARY_DIR} NO_DEFAULT_PATH REQUIRED)
+add_library(polyaml_clang_common OBJECT cxx/clang/types.cpp cxx/clang/linkage.cpp)
+target_link_libraries(polyaml_clang_common PUBLIC polyaml_compiler_base ${POLYAML_CLANG_LIBRARY})
+add_executable(polyaml-clang cxx/clang/main.cpp cxx/clang/declarations.cpp)
+add_library(polyaml-weaver MODULE cxx/clang/weaver.cpp cxx/clang/wrapper.cpp)
+target_compile_definitions(polyaml-clang PRIVATE POLYAML_LLVM_TOOLS="${LLVM_TOOLS_BINARY_DIR}")
+set_target_properties(polyaml-clang PROPERTIES EXPORT_NAME clang)
+add_executable(PolyAML::clang ALIAS polyaml-clang)
+foreach(part polyaml_clang_common polyaml-clang polyaml-weaver)
+  polyaml_enable_warnings(${part})
+  set_target_properties(${part} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON PREFIX ""
+    RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/polyaml
+    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/polyaml)
+endforeach()
+target_link_libraries(polyaml-clang PRIVATE polyaml_clang_common)
+target_link_libraries(polyaml-weaver PRIVATE polyaml_clang_common)
+add_dependencies(polyaml polyaml_host polyaml-clang polyaml-weaver)
+
+set_target_properties(polyaml polyaml-clang polyaml-weaver PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+install(TARGETS polyaml EXPORT PolyAML DESTINATION bin)
+install(TARGETS polyaml-clang EXPORT PolyAML DESTINATION lib/polyaml)
+install(TARGETS polyaml-weaver DESTINATION lib/polyaml)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/stdlib DESTINATION share/polyaml)
 
 # The build tree has an installed copy's shape, so the compiler finds its files the same way in both.
 set_target_properties(polyaml PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

@@ -38,13 +38,17 @@ endforeach()
 # Any folder with source files in it is an area of file tests.
 set(run_files test/run_files.py --modes eval,O0,O2,core)
 polyaml_folders_of(areas ${CMAKE_CURRENT_SOURCE_DIR} *.paml *.sml *.mlb *.fa)
+list(REMOVE_ITEM areas cxx)
 foreach(area IN LISTS areas)
   polyaml_add_script_test(files/${area} ${run_files} test/${area})
 endforeach()
 
-polyaml_add_script_test(examples ${run_files} docs/examples)
+# test/cxx/ builds the C++ example.
+file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/examples/*)
+list(FILTER examples EXCLUDE REGEX "/cxx$")
+polyaml_add_script_test(examples ${run_files} ${examples})
 polyaml_add_script_test(messages test/check_messages.py)
-foreach(suite driver properties)
+foreach(suite cxx driver properties)
   polyaml_add_script_test(${suite} -m unittest discover --start-directory test/${suite}
                           --top-level-directory test)
 endforeach()

@@ -1,6 +1,6 @@
 """The ways to build a benchmark."""
 import shutil
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -40,13 +40,23 @@ def ml_compilers() -> list[MlCompiler]:
     return [OURS, POLYML, *([MLTON] if shutil.which("mlton") else [])]
 
 
-def cxx(compiler: Sequence[str], *files: str) -> Contender:
+def cxx(compiler: Command, *files: str) -> Contender:
     """ag++ weaves each aspect that is in the folder, so that holds only `files`."""
     def build(scratch: Path) -> tuple[Command, Measurement]:
-        for name in ("fib.cpp", *files):
+        for name in ("fib.cpp", "fib.h", *files):
             shutil.copy(BENCH / "peers/aspectc++" / name, scratch)
-        built = succeed(compiler[0], [*compiler, "-O2", "fib.cpp", "-o", "fib"], scratch)
+        built = succeed(str(compiler[0]), [*compiler, "fib.cpp", "-O2", "-o", "fib"], scratch)
         return [scratch / "fib"], Measurement(built.seconds)
+    return build
+
+
+def idle_join_point(*flags: str) -> Contender:
+    def build(scratch: Path) -> tuple[Command, Measurement]:
+        home = POLYAML.parents[1]
+        built = succeed("g++", ["g++", "-O2", *flags, f"-I{home}/include", "-o", "idle",
+                                BENCH / "peers/runtime/idle.cpp",
+                                home / "lib/polyaml/libpolyaml_host.a"], scratch)
+        return [scratch / "idle"], Measurement(built.seconds)
     return build
 
 
@@ -64,4 +74,11 @@ PEERS = {
     "aspectc++-cflow": (cxx(["ag++"], "cflow.ah"), cxx(["g++", "-DBY_HAND=2"])),
     "aspectj-count": (java("plain/Fib.java", "Count.aj"), java("count/Fib.java")),
     "aspectj-cflow": (java("plain/Fib.java", "Cflow.aj"), java("cflow/Fib.java")),
+}
+
+# PolyAML in C++ programs, and what each is held against.
+IN_CXX = {
+    "idle-join-point": (idle_join_point(), idle_join_point("-DBY_HAND")),
+    "woven-count": (cxx([POLYAML, "weave", "count.paml", "-DROUNDS=1", "--link"], "count.paml"),
+                    cxx(["ag++", "-DROUNDS=1"], "count.ah")),
 }

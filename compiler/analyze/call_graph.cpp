@@ -28,6 +28,7 @@ class CallGraph::Builder {
       declare(declaration);
       ++position_;
     }
+    call(nullptr, hostEntries_, PointsTo::kNoCell, PointsTo::kNoCell);
     solver_.solve();
     for (auto [caller, callee, position] : calls_) {
       position_ = position;
@@ -154,6 +155,12 @@ class CallGraph::Builder {
       case ExnMake: return solver_.flow(operands[1], exceptions_);
       case ExnValue: return solver_.flow(exceptions_, result);
       case ExnShowValue: return call(current_, showers_, exceptions_, PointsTo::kNoCell);
+      case OnEntry: return solver_.flow(operands[0], hostEntries_);
+      case HostCall: return call(current_, hostEntries_, PointsTo::kNoCell, PointsTo::kNoCell);
+      case Intercept:
+        for (unsigned operand : operands)
+          call(current_, operand, PointsTo::kNoCell, PointsTo::kNoCell);
+        return;
       case ThreadFork:
       case OnUncaught: return call(nullptr, operands[0], PointsTo::kNoCell, PointsTo::kNoCell);
       default: return;
@@ -266,6 +273,7 @@ class CallGraph::Builder {
   unsigned frames_ = solver_.newCell();
   unsigned returned_ = solver_.newCell();
   unsigned tests_ = solver_.newCell();
+  unsigned hostEntries_ = solver_.newCell();
 };
 
 CallGraph::CallGraph(core::Program& program, const AdviceFlow& flow) {

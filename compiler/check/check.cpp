@@ -3,6 +3,7 @@
 
 #include "check/check.h"
 
+#include "check/exports.h"
 #include "check/initial_basis.h"
 #include "check/module_checker.h"
 #include "syntax/ast.h"
@@ -12,9 +13,11 @@ namespace {
 
 class ProgramChecker {
  public:
-  ProgramChecker(Program& program, Protection protection, Diagnostics& diagnostics)
+  ProgramChecker(Program& program, Protection protection, Importer importer,
+                 Diagnostics& diagnostics)
       : program_(program), protection_(protection), inference_(program, diagnostics) {
     inference_.isClosed = protection.isClosed;
+    inference_.importer = importer;
   }
 
   void check(const syntax::Program& source) {
@@ -24,6 +27,7 @@ class ProgramChecker {
       checkUserFiles(source, library);
       checkLibrary(source.epilogue, library);
     }
+    if (!inference_.diagnostics.hasErrors()) checkExports(inference_);
     inference_.types.defaultUnknowns();
   }
 
@@ -148,9 +152,9 @@ class ProgramChecker {
 }  // namespace
 
 std::unique_ptr<Program> checkProgram(const syntax::Program& program, Protection protection,
-                                      Diagnostics& diagnostics) {
+                                      Importer importer, Diagnostics& diagnostics) {
   auto checked = std::make_unique<Program>();
-  ProgramChecker(*checked, protection, diagnostics).check(program);
+  ProgramChecker(*checked, protection, importer, diagnostics).check(program);
   return checked;
 }
 

@@ -7,6 +7,7 @@
 #include "check/function_sets.h"
 #include "check/uses.h"
 #include "check/written_types.h"
+#include "syntax/modules.h"
 
 namespace polyaml::check {
 
@@ -26,6 +27,7 @@ class CoreChecker {
   void checkDeclaration(const syntax::Declaration& declaration, Declarations& out);
   // Settles all that waits for the end of a top-level declaration.
   void finishUnit();
+  void checkExport(const syntax::ExportDeclaration& declaration);
   void setShowValueHook(const Value* hook) { showValue_ = hook; }
 
  private:

@@ -2,6 +2,7 @@
 
 #include "check/core_checker.h"
 #include "check/initial_basis.h"
+#include "check/protection.h"
 
 namespace polyaml::check {
 
@@ -49,6 +50,7 @@ void CoreChecker::checkDeclaration(const syntax::Declaration& declaration, Decla
     case Kind::Structure:
     case Kind::Signature:
     case Kind::Functor:
+    case Kind::Export:
     case Kind::Overload:
     case Kind::Hook:
     case Kind::AspectOnly: llvm_unreachable("the parser keeps modules out of the core language");
@@ -61,6 +63,16 @@ void CoreChecker::finishUnit() {
   if (!diagnostics_.hasErrors())
     for (const TypeTest& test : typeTests_) warnIfNeverPassed(test);
   typeTests_.clear();
+}
+
+void CoreChecker::checkExport(const syntax::ExportDeclaration& declaration) {
+  const syntax::LongName& name = declaration.name;
+  const Value* value = names_.find<Value>(name);
+  if (!value) return;
+  const auto* use = llvm::dyn_cast<Use>(uses_.use(*value, name.span));
+  if (!use)
+    return (void)diagnostics_.report(kCannotExport, name.span, name.symbol, "it is not a variable");
+  inference_.program.foreign.exports.push_back({use, name.symbol, arityOf(value->variable)});
 }
 
 void CoreChecker::bindType(Symbol name, const TypeName* type) {

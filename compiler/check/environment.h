@@ -23,7 +23,7 @@ struct Access {
 // A value identifier. A signature changes its status and its scheme, but not what it denotes.
 struct Value {
   enum class Status : uint8_t { Variable, Constructor, Exception };
-  enum class Special : uint8_t { None, Equal, Overloaded };
+  enum class Special : uint8_t { None, Equal, Overloaded, Imports };
 
   Status status = Status::Variable;
   Scheme scheme;
@@ -39,6 +39,8 @@ struct Value {
   ClassSet classes = 0;    // Overloaded: what the one parameter of `scheme` ranges over
   Symbol operatorName;     // Overloaded
   Access access;
+  // Imports: C++ functions of one name, whose types differ here.
+  llvm::ArrayRef<const Value*> alternatives;
 };
 
 struct NamedValue {

@@ -112,4 +112,11 @@ inline constexpr Warning kBranchNeverTaken{
     "this branch is never taken: the type is `{0}` here, not `{1}`"};
 inline constexpr Warning kBranchAfterDefault{"this branch is never taken: `_` comes before it"};
 
+// ---- C++ ----
+
+inline constexpr Error kImportHasNoJoinPoint{"`{0}` has no join point: {1}"};
+inline constexpr Error kNoOverload{"no overload of `{0}` has the type `{1}`"};
+inline constexpr Error kAmbiguousOverload{"it is not clear which overload of `{0}` is meant"};
+inline constexpr Error kCannotExport{"`{0}` can't be exported: {1}"};
+
 }  // namespace polyaml::check

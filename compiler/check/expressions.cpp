@@ -101,8 +101,10 @@ Expression* CoreChecker::conform(Expression* expression, const Expected& expecte
   Type* pointcut = expectedForm(expected, TypeKind::Pointcut);
   if (pointcut && Unifier::head(expression->type)->kind == TypeKind::Pointcut)
     return widen(expression, pointcut);
-  if (inference_.require(expected, expression->type, expression->span)) return expression;
-  return inference_.invalid(expression->span);
+  if (!inference_.require(expected, expression->type, expression->span))
+    return inference_.invalid(expression->span);
+  uses_.chooseImports();
+  return expression;
 }
 
 Expression* CoreChecker::checkOperand(const syntax::Expression& operand, Builtin type,
@@ -246,6 +248,7 @@ Expression* CoreChecker::inferApply(const syntax::Apply& apply) {
     expected.name = callee->name.symbol;
   size_t errors = diagnostics_.errorCount();
   Expression* argument = check(*apply.argument, expected);
+  uses_.chooseImports();
   // The result may depend on the argument that was meant.
   if (diagnostics_.errorCount() != errors) return inference_.invalid(apply.span);
   return make<Apply>(arrow->parts[1], apply.span, function, argument);

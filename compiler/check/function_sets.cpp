@@ -3,9 +3,43 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "check/errors.h"
+#include "check/imported_uses.h"
 #include "check/protection.h"
 
 namespace polyaml::check {
+namespace {
+
+bool lacksJoinPoint(const Value* imported) {
+  return imported->variable->imported->source->kind == foreign::Function::Kind::Plain;
+}
+
+}  // namespace
+
+void FunctionSets::addMembers(Member member, Type* annotation, Type* pointcut,
+                              llvm::SmallVectorImpl<Member>& members) {
+  const Value* value = member.value;
+  if (!value || value->alternatives.empty()) {
+    if (value && annotation)
+      inference_.require({annotation, &kAnnotationMismatch},
+                         inference_.types.apply(value->scheme, inference_.types.freshUnknowns(
+                                                                   value->scheme.parameters)),
+                         member.span);
+    return members.push_back(member);
+  }
+  Type* wanted =
+      annotation || !pointcut ? annotation : resolve(pointcut->parts[kWholeSide])->body();
+  auto fitting =
+      llvm::to_vector(llvm::make_filter_range(value->alternatives, [&](const Value* each) {
+        return !wanted || ImportedUses::mayBe(inference_.overloads, wanted, each->scheme.body);
+      }));
+  if (!llvm::all_of(fitting, lacksJoinPoint)) llvm::erase_if(fitting, lacksJoinPoint);
+  for (const Value* each : fitting) members.emplace_back(member).value = each;
+  if (!fitting.empty()) return;
+  noteAlternatives(inference_, value->alternatives,
+                   inference_.diagnostics.report(kNoOverload, member.span, member.qualifiedName,
+                                                 inference_.mismatches.show(wanted)));
+  members.emplace_back(member).value = nullptr;
+}
 
 Expression* FunctionSets::make(llvm::ArrayRef<Member> members, Type* type, Span span) {
   llvm::SmallVector<FunctionSet::Member> functions;
@@ -35,7 +69,8 @@ Expression* FunctionSets::make(llvm::ArrayRef<Member> members, Type* type, Span 
     // Two types that are still overloaded would count as different.
     if (!type && members.size() > 1) inference_.overloads.applyDefaults(member.value->scheme.body);
     joinPoints.push_back(joinPointOf(*member.value));
-    joinPoints.back().name = member.qualifiedName;
+    // An overload that a type test leaves out is no mistake.
+    if (!variable || !variable->imported) joinPoints.back().name = member.qualifiedName;
     if (type) require({member, type}, joinPoints.back());
   }
   if (failed) return inference_.invalid(span);
@@ -78,6 +113,13 @@ bool FunctionSets::isNamedFunction(const Member& member) {
   TypeKind kind = resolve(value.scheme.body)->kind;
   if (kind == TypeKind::Error) return false;
   if (variable && variable->adviceJoinPoint) return true;
+  if (variable && variable->imported) {
+    llvm::StringRef reason = variable->imported->source->whyNotWoven;
+    if (lacksJoinPoint(&value))
+      inference_.diagnostics.report(kImportHasNoJoinPoint, member.span, member.qualifiedName,
+                                    reason.empty() ? "it is not a function in C++" : reason);
+    return !lacksJoinPoint(&value);
+  }
   bool isOnlySpecified = value.status == Value::Status::Variable && !variable &&
                          !value.constructor && !value.exception &&
                          value.special == Value::Special::None;

@@ -25,6 +25,10 @@ class FunctionSets {
   // `return` needs the result type of a function whose body it is in, before that is generalised.
   bool wantsOwnResults = false;
 
+  // Adds the member, or those of its C++ overloads that fit its annotation and the set's type. Each
+  // of those two may be null.
+  void addMembers(Member member, Type* annotation, Type* pointcut,
+                  llvm::SmallVectorImpl<Member>& members);
   // `type` is the Pointcut type that the set is to have, or null to infer it.
   Expression* make(llvm::ArrayRef<Member> members, Type* type, Span span);
 

@@ -1,6 +1,7 @@
 // The state of type inference, which the core language and the module language share.
 #pragma once
 
+#include "check/check.h"
 #include "check/environment.h"
 #include "check/errors.h"
 #include "check/flexible_records.h"
@@ -58,6 +59,7 @@ struct Inference {
   bool isInFunctor = false;
   bool isClosed = false;  // a plain `fun` is `fun[]`
   Seal* seal = nullptr;   // the innermost one around what is being checked
+  Importer importer;
   TypeBuilder types{program};
   Overloads overloads{types};
   Unifier unifier{types, overloads};

@@ -3,6 +3,7 @@
 #include <llvm/ADT/StringSwitch.h>
 #include <llvm/Support/SaveAndRestore.h>
 
+#include "check/imports.h"
 #include "check/signature_matching.h"
 
 namespace polyaml::check {
@@ -47,6 +48,7 @@ void ModuleChecker::checkDeclaration(const syntax::Declaration& declaration, Dec
       return names_.local([&] { checkDeclarations(local.hidden, out); },
                           [&] { checkDeclarations(local.visible, out); });
     }
+    case Kind::Export: return core_.checkExport(cast<syntax::ExportDeclaration>(declaration));
     case Kind::Overload: return checkOverload(cast<syntax::OverloadDeclaration>(declaration));
     case Kind::Hook: return checkHook(cast<syntax::HookDeclaration>(declaration));
     case Kind::AspectOnly:
@@ -98,6 +100,10 @@ const Structure* ModuleChecker::checkStructure(const syntax::Structure& structur
       return checkAscription(cast<syntax::Ascription>(structure), out);
     case syntax::StructureKind::Application:
       return checkApplication(cast<syntax::FunctorApplication>(structure), out);
+    case syntax::StructureKind::Import:
+      return inference_.isTrial
+                 ? &Structure::unknown()
+                 : importHeader(inference_, names_, cast<syntax::Import>(structure), out);
     case syntax::StructureKind::Let: {
       const auto& let = cast<syntax::LetStructure>(structure);
       Names::Block block(names_);
@@ -171,7 +177,20 @@ void ModuleChecker::checkOverload(const syntax::OverloadDeclaration& overload) {
                                   "this structure has no type named after an overloading class");
 }
 
+void ModuleChecker::hookForeign(const Structure& support) {
+  Foreign& foreign = inference_.program.foreign;
+  for (auto [name, value] : support.all<Value>()) foreign.support[name.text()] = value->variable;
+  TypeConstructor* object = support.find<TypeName>(Symbol("object"))->declared;
+  object->qualifiedName = Symbol("Cxx.object");
+  foreign.object = object;
+  foreign.option = constructorOf(inference_.scope.find<TypeName>(Symbol("option"))->definition);
+}
+
 void ModuleChecker::checkHook(const syntax::HookDeclaration& hook) {
+  if (hook.hook.symbol.text() == "foreign") {
+    if (const auto* support = names_.find<Structure>(hook.value)) hookForeign(*support);
+    return;
+  }
   const auto* value = names_.find<Value>(hook.value);
   if (!value) return;
   Hooks& hooks = inference_.program.hooks;

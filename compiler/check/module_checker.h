@@ -40,6 +40,7 @@ class ModuleChecker {
   const Structure* checkFunctorBody(const Functor& functor, const Structure& argument,
                                     Declarations& out);
   void checkOverload(const syntax::OverloadDeclaration& overload);
+  void hookForeign(const Structure& support);
   void checkHook(const syntax::HookDeclaration& hook);
 
   Inference& inference_;

@@ -16,10 +16,11 @@ using syntax::PointcutOperator;
 Expression* CoreChecker::checkFunctionSet(const syntax::FunctionSet& set,
                                           const Expected& expected) {
   llvm::SmallVector<FunctionSets::Member> members;
-  for (const syntax::LongName& name : set.functions)
-    members.push_back(
-        {names_.find<Value>(name, "function"), name.symbol, Symbol(spell(name)), name.span});
   Type* type = expectedForm(expected, TypeKind::Pointcut);
+  for (const auto& [name, written] : set.functions)
+    sets_.addMembers(
+        {names_.find<Value>(name, "function"), name.symbol, Symbol(spell(name)), name.span},
+        written ? written_.elaborate(*written) : nullptr, type, members);
   Expression* checked = sets_.make(members, type, set.span);
   if (type) return checked;
   // In a list, a cell or a branch it decides the type of others, so it asks no more than it must.

@@ -11,15 +11,18 @@
 // type.
 #pragma once
 
+#include <llvm/ADT/StringMap.h>
 #include <llvm/ADT/StringRef.h>
 #include <llvm/Support/Casting.h>
 
 #include <array>
 #include <bitset>
+#include <deque>
 #include <vector>
 
 #include "check/types.h"
 #include "support/arena.h"
+#include "support/foreign.h"
 #include "syntax/aspect_forms.h"
 
 namespace polyaml::check {
@@ -28,6 +31,7 @@ struct AdviceDeclaration;
 struct Declaration;
 struct Expression;
 struct Function;
+struct ImportedFunction;
 struct Pattern;
 
 using DeclarationList = llvm::ArrayRef<Declaration*>;
@@ -88,6 +92,7 @@ struct Variable {
   Function* function = nullptr;  // if it is bound to a named function
   bool isLibrary = false;
   const JoinPointType* adviceJoinPoint = nullptr;  // if it is the name of advice
+  const ImportedFunction* imported = nullptr;
 };
 
 struct Exception {
@@ -462,6 +467,37 @@ struct AdvisedLibraryFunction {
   Span span;
 };
 
+struct ImportedFunction {
+  const foreign::Function* source;
+  const Variable* variable;  // which no declaration binds
+  llvm::StringRef qualifiedName;
+  unsigned number;  // in Foreign::functions
+  unsigned header;  // in Foreign::headers
+  // The overloads that have the same type here, itself too. A call takes the first.
+  std::vector<const ImportedFunction*> alike;
+  std::vector<const ImportedFunction*> overriders;
+};
+
+struct Export {
+  const Use* use;
+  Symbol name;
+  unsigned arity;  // how many arrows of its type C++ takes as one function
+};
+
+// What the program has to do with C++.
+struct Foreign {
+  std::vector<const foreign::Header*> headers;
+  std::deque<ImportedFunction> functions;
+  std::vector<Export> exports;
+  // By their keys: a number from 1, and the type that stands for the class in `Cxx.object`.
+  llvm::StringMap<std::pair<unsigned, TypeConstructor*>> classes;
+
+  // The library's values in `Foreign_`, and two of its types.
+  llvm::StringMap<const Variable*> support;
+  const TypeConstructor* object = nullptr;
+  const TypeConstructor* option = nullptr;
+};
+
 // The values that the library gave with `_hook`. Each may be null.
 struct Hooks {
   const Variable* showValue = nullptr;
@@ -505,6 +541,7 @@ struct Program {
   size_t aspectStart = 0;
   size_t epilogueStart = 0;
   std::vector<AdvisedLibraryFunction> advisedLibrary;
+  Foreign foreign;
   Hooks hooks;
   Features features;
   std::array<const TypeConstructor*, static_cast<size_t>(Builtin::None)> builtins{};

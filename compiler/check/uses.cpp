@@ -26,6 +26,7 @@ Expression* Uses::use(const Value& value, Span span) {
     operators_.emplace_back(use, value.operatorName);
     return use;
   }
+  if (value.special == Value::Special::Imports) return imported_.useOverloaded(value, span);
   TypeList arguments = types_.freshUnknowns(value.scheme.parameters);
   Type* type = inference_.instantiate(value.scheme, arguments, span);
   if (value.variable) return useVariable(value, arguments, type, span);
@@ -95,6 +96,7 @@ void Uses::convertAhead(size_t first) {
 }
 
 void Uses::resolveOverloading() {
+  imported_.choose(/*isLastChance=*/true);
   Overloads& overloads = inference_.overloads;
   for (auto [use, name] : operators_) {
     Type* operand = use->typeArguments[0];

@@ -4,7 +4,7 @@
 
 #include <llvm/ADT/APInt.h>
 
-#include "check/inference.h"
+#include "check/imported_uses.h"
 
 namespace polyaml::check {
 
@@ -33,6 +33,8 @@ class Uses {
 
   // Decides every overloaded operator and literal so far.
   void resolveOverloading();
+  // Where more may be known of the types of imported functions' uses.
+  void chooseImports() { imported_.choose(); }
 
  private:
   struct Number {
@@ -50,6 +52,7 @@ class Uses {
 
   Inference& inference_;
   TypeBuilder& types_;
+  ImportedUses imported_{inference_};
   llvm::DenseMap<const Variable*, llvm::SmallVector<Use*, 2>> recursiveUses_;
   std::vector<std::pair<Use*, Symbol>> operators_;
   std::vector<Number> numbers_;

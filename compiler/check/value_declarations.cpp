@@ -135,7 +135,9 @@ Value* CoreChecker::aliasFor(const Pattern& pattern, const Expression& value,
   bool isFunction = resolve(pattern.type)->kind == TypeKind::Function;
   Value alias{.scheme = {parameters, pattern.type}, .span = name->variable->span};
   if (const auto* use = dyn_cast<Use>(&value); use && use->variable) {
-    if (!use->variable->function && !(use->variable->isLibrary && isFunction)) return nullptr;
+    if (!use->variable->function && !use->variable->imported &&
+        !(use->variable->isLibrary && isFunction))
+      return nullptr;
     alias.variable = use->variable;
     alias.typeArguments = use->typeArguments;
   } else if (!llvm::isa<Invalid>(value) || !isFunction) {

@@ -1,4 +1,4 @@
-// Links object code with the runtime, through the system's C compiler.
+// Joins object files to the runtime.
 #pragma once
 
 #include <llvm/ADT/ArrayRef.h>
@@ -8,8 +8,16 @@
 
 namespace polyaml::codegen {
 
-// `objects` are the contents of object files. They are written to the folder `scratch`.
-llvm::Error linkExecutable(llvm::ArrayRef<std::string> objects, llvm::StringRef runtimeDirectory,
-                           llvm::StringRef scratch, llvm::StringRef executable);
+struct LinkInputs {
+  std::string runtimeDirectory;
+  std::vector<std::string> objects;
+  std::vector<std::string> flags;  // and further files
+  bool hasCxx = false;
+};
+
+llvm::Error linkExecutable(const LinkInputs& inputs, llvm::StringRef executable);
+
+// The contents of a static library, which has the runtime in it too.
+llvm::Expected<std::string> makeArchive(const LinkInputs& inputs);
 
 }  // namespace polyaml::codegen

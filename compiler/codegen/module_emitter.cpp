@@ -233,11 +233,20 @@ void ModuleEmitter::emitEntry() {
   llvm::IRBuilder<> builder(context);
   llvm::Constant* roots =
       llvm::ConstantArray::get(llvm::ArrayType::get(pointer, roots_.size()), roots_);
-  llvm::Constant* compiled =
+  llvm::Constant* library = llvm::ConstantPointerNull::get(pointer);
+  if (!program.glueName.empty())
+    library = module.getOrInsertGlobal("polyaml_glue_" + program.glueName, word);
+  llvm::GlobalVariable* compiled =
       addData({callableFromC(program.main), addData(roots, /*isMutable=*/false, "roots"),
                builder.getInt64(roots_.size()), callableFromC(program.runThread),
-               callableFromC(program.enter)},
+               callableFromC(program.enter), library},
               /*isMutable=*/false, "program");
+  if (!program.glueName.empty()) {
+    compiled->setName("polyaml_program_" + program.glueName);
+    compiled->setLinkage(GlobalValue::ExternalLinkage);
+    compiled->setVisibility(GlobalValue::HiddenVisibility);
+  }
+  if (program.isLibrary) return;
   llvm::Type* status = builder.getInt32Ty();
   auto* main = llvm::Function::Create(llvm::FunctionType::get(status, {status, pointer}, false),
                                       GlobalValue::ExternalLinkage, "main", module);

@@ -135,6 +135,17 @@ llvm::Value* FunctionEmitter::emitRuntimeOperation(const cps::Let& let) {
     case Op::ThreadYield: return call("polyaml_thread_yield", out_.getVoidTy());
     case Op::ThreadJoin:
       return callRuntime("polyaml_thread_join", out_.getVoidTy(), integer(let, 0));
+    case Op::HostCall:
+      return callRuntime("polyaml_host_call", type, {integer(let, 0), integer(let, 1)});
+    case Op::HostOwn:
+      return callRuntime("polyaml_host_own", out_.getVoidTy(),
+                         {reference(let, 0), integer(let, 1)});
+    case Op::HostOwned: return call("polyaml_host_owned", type);
+    case Op::HostFlag: {
+      llvm::LoadInst* flag = load(out_.getInt8Ty(), reference(let, 0), Memory::Any);
+      flag->setAtomic(llvm::AtomicOrdering::Monotonic);
+      return out_.CreateIntrinsic(llvm::Intrinsic::expect, type, {truth(flag), out_.getInt64(0)});
+    }
     case Op::LabelNew: return call("polyaml_label_new", type);
     case Op::LabelName:
       return load(type, fieldAddress(reference(let, 0), layout::LabelName), Memory::Field);

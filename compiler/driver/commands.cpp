@@ -4,6 +4,7 @@
 #include <llvm/Support/BuryPointer.h>
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/MemoryBuffer.h>
+#include <llvm/Support/Path.h>
 #include <unistd.h>
 
 #include "analyze/effects/effects.h"
@@ -23,18 +24,25 @@ namespace fs = llvm::sys::fs;
 class Invocation {
  public:
   Invocation(const Options& options, std::string home)
-      : options_(options), home_(std::move(home)) {}
+      : options_(options), workshop_(std::move(home), workFolder(options)) {}
 
   int run() {
-    bool isAccepted = pipeline_.readProgram(home_ + "/share/polyaml/stdlib");
+    auto cleanUp = llvm::make_scope_exit([&] { workshop_.cleanUp(); });
+    bool isAccepted = !diagnostics_.hasErrors() &&
+                      pipeline_.readProgram(workshop_.home + "/share/polyaml/stdlib");
     diagnostics_.flush(llvm::errs());
     if (!isAccepted) return Rejected;
     switch (options_.command) {
       case Command::Check: break;
       case Command::Eval:
+        if (pipeline_.cxx().isUsed()) {
+          diagnostics_.report(kCannotInterpretImports, {}).hint("use `polyaml run`");
+          break;
+        }
         return core::interpretProgram(pipeline_.program(), sources_, commandLine());
       case Command::Explain: explain(); break;
       case Command::Effects: reportEffects(); break;
+      case Command::Weave:
       case Command::Build: build(); break;
       case Command::Run: execute(); break;
     }
@@ -70,25 +78,46 @@ class Invocation {
     write("-", report, /*isExecutable=*/false);
   }
 
-  // Links the program in a folder that is gone afterwards, and gives the file open, or -1.
+  bool fails(llvm::Error error) {
+    if (!error) return false;
+    diagnostics_.report(kCannotLink, {}, llvm::toString(std::move(error)));
+    return true;
+  }
+
+  // Compiles the program, and any C++ that goes with it.
+  std::optional<codegen::LinkInputs> compileObjects() {
+    cxx::Project& project = pipeline_.cxx();
+    bool isLibrary = options_.emit == Emit::Library || options_.emit == Emit::Parts;
+    codegen::LinkInputs inputs{workshop_.home + "/lib/polyaml", {}, project.linkFlags()};
+    std::vector<std::string> parts = pipeline_.compile(
+        isLibrary ? codegen::Output::Object : codegen::Output::ObjectsForExecutable);
+    for (auto [index, contents] : llvm::enumerate(parts)) {
+      std::string path =
+          workshop_.pathOf(index ? "program" + std::to_string(index) + ".o" : "program.o");
+      if (!write(path, contents, /*isExecutable=*/false)) return std::nullopt;
+      inputs.objects.push_back(path);
+    }
+    std::optional<std::string> glue = project.isUsed() ? project.compileGlue() : "";
+    if (!glue || options_.emit == Emit::Parts) return glue ? std::optional(inputs) : std::nullopt;
+    std::optional<cxx::Words> sources = project.compileSources();
+    if (!sources) return std::nullopt;
+    llvm::append_range(inputs.objects, *sources);
+    // It is last, so that the aspects start after the project's static objects are made.
+    if (project.isUsed()) inputs.objects.push_back(*glue);
+    inputs.hasCxx = project.isUsed() || !options_.linked.empty();
+    return inputs;
+  }
+
+  // Gives the executable open, or -1.
   int link() {
-    std::vector<std::string> objects = pipeline_.compile(codegen::Output::ObjectsForExecutable);
     int file = -1;
-    auto attempt = [&]() -> llvm::Error {
-      llvm::SmallString<128> scratch;
-      if (std::error_code error = fs::createUniqueDirectory("polyaml", scratch))
-        return llvm::createStringError("no temporary folder: " + error.message());
-      auto cleanUp = llvm::make_scope_exit([&] { (void)fs::remove_directories(scratch); });
-      std::string executable = (scratch + "/program").str();
-      if (llvm::Error error =
-              codegen::linkExecutable(objects, home_ + "/lib/polyaml", scratch, executable))
-        return error;
-      return llvm::errorCodeToError(fs::openFileForRead(executable, file));
-    };
+    std::optional<codegen::LinkInputs> inputs = compileObjects();
+    std::string executable = workshop_.pathOf("program");
     pipeline_.timed("link", [&] {
-      if (llvm::Error error = attempt())
-        diagnostics_.report(kCannotLink, {}, llvm::toString(std::move(error)));
+      if (inputs && !fails(codegen::linkExecutable(*inputs, executable)))
+        fails(llvm::errorCodeToError(fs::openFileForRead(executable, file)));
     });
+    workshop_.cleanUp();
     return file;
   }
 
@@ -116,6 +145,13 @@ class Invocation {
         core::printProgram(pipeline_.program(), out);
         return text;
       }
+      case Emit::Library: {
+        std::optional<codegen::LinkInputs> inputs = compileObjects();
+        std::string archive;
+        if (!inputs || fails(codegen::makeArchive(*inputs).moveInto(archive))) return std::nullopt;
+        return archive;
+      }
+      case Emit::Parts: return compileObjects() ? std::optional<std::string>("") : std::nullopt;
       case Emit::Executable: break;
     }
     int file = link();
@@ -139,16 +175,45 @@ class Invocation {
           return (void)diagnostics_.report(kOutputIsSource, {}, output);
     std::optional<std::string> contents = product();
     if (!contents) return;
-    if (options_.depfile.empty() ||
-        write(options_.depfile, dependencyRule(options_.output, sources_), false))
-      write(options_.output, *contents, options_.emit == Emit::Executable);
+    bool isParts = options_.emit == Emit::Parts;
+    std::string target = isParts ? workshop_.pathOf("program.o") : options_.output;
+    if (!options_.depfile.empty() &&
+        !write(options_.depfile, dependencyRule(target, sources_, pipeline_.cxx().filesRead()),
+               false))
+      return;
+    if (options_.command == Command::Build && (isParts || options_.emit == Emit::Library))
+      writeHeader();
+    if (!isParts && !diagnostics_.hasErrors())
+      write(target, *contents, options_.emit == Emit::Executable);
+  }
+
+  // It is left alone if it is the same, so that its users are not compiled again.
+  void writeHeader() {
+    llvm::SmallString<128> path(options_.emit == Emit::Parts
+                                    ? workshop_.pathOf("include/")
+                                    : llvm::sys::path::parent_path(options_.output));
+    llvm::sys::path::append(path, libraryName(options_) + ".h");
+    const std::string& header = pipeline_.cxx().interface().header;
+    auto old = llvm::MemoryBuffer::getFile(path);
+    if (old && !(*old)->getBuffer().starts_with(
+                   llvm::StringRef(header).take_until([](char c) { return c == '`'; })))
+      diagnostics_.report(kHeaderIsNotOurs, {}, path)
+          .hint("give the library another name with `--name`");
+    else if (!old || (*old)->getBuffer() != header)
+      write(path.str().str(), header, /*isExecutable=*/false);
+  }
+
+  // A project is woven again and again, so what is up to date is kept.
+  static std::string workFolder(const Options& options) {
+    if (options.emit == Emit::Parts) return options.output;
+    return options.command == Command::Weave ? options.output + ".weave" : "";
   }
 
   const Options& options_;
-  std::string home_;
+  cxx::Workshop workshop_;
   Sources sources_;
   Diagnostics diagnostics_{sources_};
-  Pipeline pipeline_{options_, sources_, diagnostics_};
+  Pipeline pipeline_{options_, sources_, workshop_, diagnostics_};
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "driver/depfile.h"
 
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringSet.h>
 
 namespace polyaml::driver {
@@ -17,16 +18,20 @@ std::string escape(llvm::StringRef path) {
 
 }  // namespace
 
-std::string dependencyRule(llvm::StringRef target, const Sources& sources) {
+std::string dependencyRule(llvm::StringRef target, const Sources& sources,
+                           llvm::ArrayRef<std::string> others) {
   std::string rule = escape(target) + ":";
   // With an empty rule for each source, Make goes on when one has been deleted.
   std::string emptyRules;
   llvm::StringSet<> seen;
-  for (const SourceFile& file : sources.files()) {
-    if (file.origin == Origin::Library || !seen.insert(file.path).second) continue;
-    rule += " \\\n  " + escape(file.path);
-    emptyRules += escape(file.path) + ":\n";
-  }
+  auto add = [&](const std::string& path) {
+    if (!seen.insert(path).second) return;
+    rule += " \\\n  " + escape(path);
+    emptyRules += escape(path) + ":\n";
+  };
+  for (const SourceFile& file : sources.files())
+    if (file.origin != Origin::Library) add(file.path);
+  llvm::for_each(others, add);
   return rule + "\n" + emptyRules;
 }
 

@@ -10,7 +10,11 @@ inline constexpr Error kCoreFileNotAlone{
     "`{0}` is a whole program, so no other file can go with it"};
 inline constexpr Error kCannotWrite{"cannot write `{0}`: {1}"};
 inline constexpr Error kOutputIsSource{"the output `{0}` is a source file of this program"};
+inline constexpr Error kHeaderIsNotOurs{
+    "the library's header would replace `{0}`, which is not a generated one"};
 inline constexpr Error kCannotLink{"cannot link the program: {0}"};
+inline constexpr Error kCannotInterpretImports{
+    "the interpreter can't call C++, so it can't run a program with `import`"};
 inline constexpr Error kCannotRun{"cannot run the program: {0}"};
 
 }  // namespace polyaml::driver

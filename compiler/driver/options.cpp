@@ -12,7 +12,36 @@ namespace {
 constexpr const char* kExamples = R"(Examples:
   polyaml run hello.sml -- its arguments
   polyaml build program.mlb --aspect trace.paml -o program
-  polyaml check --types program.sml)";
+  polyaml check --types program.sml
+  polyaml build pricing.paml --emit=lib -o libpricing.a
+  polyaml weave audit.paml -p compile_commands.json -o bank)";
+
+void addCxxOptions(CLI::App& command, Options& options) {
+  auto add = [&](CLI::Option* option, const char* operand) {
+    return option->allow_extra_args(false)->type_name(operand)->group("For C++");
+  };
+  auto addFlag = [&](const char* name, const std::string& prefix, const char* purpose,
+                     const char* operand) {
+    add(command.add_option(name)->description(purpose), operand)
+        ->take_all()
+        ->trigger_on_parse()
+        ->each([&options, prefix](const std::string& value) {
+          options.cxxFlags.push_back(prefix + value);
+        });
+  };
+  addFlag("-I", "-I", "Look for imported headers here", "FOLDER");
+  addFlag("-D", "-D", "Define a macro for imported headers", "NAME[=VALUE]");
+  addFlag("--cxx-flag", "", "Give Clang this flag, as in --cxx-flag=-std=c++20", "FLAG");
+  add(command.add_option("--link", options.linked,
+                         "Link this source, object or library, or give the linker this flag"),
+      "FILE");
+  add(command.add_option("-p,--compile-commands", options.compileCommands,
+                         "A compile_commands.json, or its folder"),
+      "PATH");
+  add(command.add_option("--only", options.only,
+                         "Take only the compile commands with this text in them"),
+      "TEXT");
+}
 
 CLI::App* addCommand(CLI::App& app, Options& options, Command command, const char* name,
                      const char* purpose) {
@@ -35,6 +64,7 @@ CLI::App* addCommand(CLI::App& app, Options& options, Command command, const cha
         if (equals == std::string::npos) throw CLI::ValidationError("write NAME=VALUE");
         options.pathVariables[definition.substr(0, equals)] = definition.substr(equals + 1);
       });
+  addCxxOptions(*added, options);
   const char* group = "For compiler developers";
   added->add_flag("--verify", options.verify, "Check the program after each pass")->group(group);
   added->add_flag("--time-passes", options.timePasses, "Print each pass's time")->group(group);
@@ -52,12 +82,13 @@ void addCodeOptions(CLI::App& command, Options& options) {
   command.add_flag("-g", options.debugInfo, "Add line tables for debuggers");
 }
 
-void addOutputOptions(CLI::App& command, Options& options) {
-  static const std::map<std::string, Emit> kForms{{"exe", Emit::Executable},
-                                                  {"obj", Emit::Object},
-                                                  {"asm", Emit::Assembly},
-                                                  {"llvm", Emit::Llvm},
-                                                  {"core", Emit::Core}};
+void addOutputOptions(CLI::App& command, Options& options, std::vector<std::string> forms) {
+  static const std::map<std::string, Emit> kForms{{"exe", Emit::Executable}, {"obj", Emit::Object},
+                                                  {"asm", Emit::Assembly},   {"llvm", Emit::Llvm},
+                                                  {"core", Emit::Core},      {"lib", Emit::Library},
+                                                  {"parts", Emit::Parts}};
+  command.add_option("--name", options.name,
+                     "Of a library's header and namespace (default: from the output)");
   command.add_option("-o,--output", options.output, "Where to write; - is standard output")
       ->required()
       ->type_name("FILE");
@@ -68,7 +99,7 @@ void addOutputOptions(CLI::App& command, Options& options) {
       .add_option_function<std::string>(
           "--emit", [&options](const std::string& form) { options.emit = kForms.at(form); },
           "What to write (default: exe)")
-      ->check(CLI::IsMember(kForms));
+      ->check(CLI::IsMember(std::move(forms)));
 }
 
 void addFormatOption(CLI::App& command, Options& options, std::vector<std::string> names) {
@@ -94,7 +125,11 @@ std::variant<Options, ExitStatus> parseCommandLine(int count, const char* const*
   CLI::App* build =
       addCommand(app, options, Command::Build, "build", "Compile a program to a file");
   addCodeOptions(*build, options);
-  addOutputOptions(*build, options);
+  addOutputOptions(*build, options, {"exe", "obj", "asm", "llvm", "core", "lib", "parts"});
+  CLI::App* weave = addCommand(app, options, Command::Weave, "weave",
+                               "Compile a C++ project with aspects woven in");
+  addCodeOptions(*weave, options);
+  addOutputOptions(*weave, options, {"exe", "lib", "parts"});
   addCommand(app, options, Command::Check, "check", "Report errors and warnings")
       ->add_flag("--types", options.printTypes, "Print the types of the top-level names");
   addCommand(app, options, Command::Eval, "eval", "Run a program on the reference interpreter");
@@ -113,6 +148,9 @@ std::variant<Options, ExitStatus> parseCommandLine(int count, const char* const*
             .empty())
       throw CLI::ParseError(std::string("`") + words[1] + "` is not a command", BadUsage);
     app.parse(static_cast<int>(end - words), words);
+    if (options.command == Command::Weave && options.compileCommands.empty() &&
+        options.linked.empty())
+      throw CLI::ParseError("`weave` needs the C++ files, from `-p` or `--link`", BadUsage);
     if (!options.arguments.empty() && options.command != Command::Run &&
         options.command != Command::Eval)
       throw CLI::ParseError("only `run` and `eval` take arguments after `--`", BadUsage);

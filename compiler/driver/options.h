@@ -10,9 +10,10 @@ namespace polyaml::driver {
 
 enum ExitStatus : int { Success = 0, Rejected = 1, BadUsage = 2 };
 
-enum class Command { Run, Build, Check, Eval, Explain, Effects };
+enum class Command { Run, Build, Weave, Check, Eval, Explain, Effects };
 enum class Format { Text, Json, Dot };
-enum class Emit { Executable, Object, Assembly, Llvm, Core };
+// Parts is a folder of what CMake's functions put into a target.
+enum class Emit { Executable, Object, Assembly, Llvm, Core, Library, Parts };
 
 struct Options {
   Command command{};
@@ -29,6 +30,13 @@ struct Options {
   bool printTypes = false;
   bool isClosed = false;
   bool isPrivileged = false;
+
+  // For C++.
+  std::string name;
+  std::string compileCommands;
+  std::vector<std::string> only;
+  std::vector<std::string> cxxFlags;
+  std::vector<std::string> linked;
 
   // For those who work on the compiler.
   bool verify = false;

@@ -36,7 +36,32 @@ bool isCoreFile(llvm::StringRef path) {
   return llvm::sys::path::extension(path).equals_insensitive(".fa");
 }
 
+// The reports take a program as it would be woven, if they are told of the C++ files.
+translate::Target targetOf(const Options& options) {
+  bool isBuilt = options.command == Command::Build || options.command == Command::Run;
+  bool isWoven =
+      options.command == Command::Weave || (!isBuilt && !options.compileCommands.empty());
+  return {isWoven || options.emit == Emit::Library || options.emit == Emit::Parts, isWoven};
+}
+
 }  // namespace
+
+std::string libraryName(const Options& options) {
+  if (!options.name.empty()) return options.name;
+  llvm::StringRef stem = llvm::sys::path::stem(options.output);
+  if (options.emit == Emit::Library && stem != "lib") stem.consume_front("lib");
+  return stem.empty() || stem == "-" ? "program" : stem.str();
+}
+
+Pipeline::Pipeline(const Options& options, Sources& sources, cxx::Workshop& workshop,
+                   Diagnostics& diagnostics)
+    : options_(options),
+      sources_(sources),
+      diagnostics_(diagnostics),
+      kind_(targetOf(options)),
+      cxx_({libraryName(options), kind_, options.compileCommands, options.only, options.cxxFlags,
+            options.linked},
+           workshop, diagnostics) {}
 
 void Pipeline::timed(llvm::StringRef name, llvm::function_ref<void()> step) const {
   auto start = std::chrono::steady_clock::now();
@@ -68,7 +93,7 @@ void Pipeline::cpsPass(llvm::StringRef name, llvm::function_ref<void(cps::Progra
 }
 
 bool Pipeline::readCoreFile(const std::string& path) {
-  if (options_.files.size() > 1 || !options_.aspects.empty()) {
+  if (options_.files.size() > 1 || !options_.aspects.empty() || kind_.isLibrary) {
     diagnostics_.report(kCoreFileNotAlone, {}, path);
     return false;
   }
@@ -90,13 +115,16 @@ bool Pipeline::readProgram(const std::string& libraryDirectory) {
   if (diagnostics_.hasErrors()) return false;
   std::unique_ptr<check::Program> typed;
   timed("check", [&] {
-    typed = check::checkProgram(*parsed, {options_.isClosed, options_.isPrivileged}, diagnostics_);
+    typed = check::checkProgram(
+        *parsed, {options_.isClosed, options_.isPrivileged},
+        [&](llvm::StringRef header, Span span) { return cxx_.import(header, span); }, diagnostics_);
   });
   if (diagnostics_.hasErrors()) return false;
 
   if (options_.printTypes) check::printTopLevelTypes(*typed, llvm::outs());
+  std::vector<translate::ImportUse> uses;
   corePass("translate", [&](core::Program& program) {
-    translate::translateProgram(*typed, program, diagnostics_);
+    uses = translate::translateProgram(*typed, kind_, program, diagnostics_);
   });
   if (!diagnostics_.hasErrors() && typed->features.advice) {
     timed("warnAboutAdvice", [&] { warnAboutAdvice(); });
@@ -104,6 +132,7 @@ bool Pipeline::readProgram(const std::string& libraryDirectory) {
     if (options_.command != Command::Effects)
       timed("checkHarmless", [&] { analyze::checkHarmless(core_, diagnostics_); });
   }
+  if (!diagnostics_.hasErrors()) cxx_.select(*typed, std::move(uses), core_);
   // F_A refers to the trees' text, and freeing them would only take time.
   llvm::BuryPointer(std::move(parsed));
   llvm::BuryPointer(std::move(typed));
@@ -178,6 +207,8 @@ std::vector<std::string> Pipeline::compile(codegen::Output output) {
   corePass("honourRoundingMode", optimize::honourRoundingMode);
   cpsPass("specialize",
           [&](cps::Program& target) { optimize::specialize(core_, target, sources_); });
+  if (cxx_.isUsed()) cps_.glueName = cxx_.interface().space;
+  cps_.isLibrary = kind_.isLibrary;
   reduce();
   if (options_.level > 0) optimize();
   cpsPass("assignConventions", optimize::assignConventions);

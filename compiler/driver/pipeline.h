@@ -4,19 +4,24 @@
 #include "analyze/explain/explanation.h"
 #include "codegen/codegen.h"
 #include "core/terms.h"
+#include "cxx/project.h"
 #include "driver/options.h"
 #include "support/diagnostics.h"
 
 namespace polyaml::driver {
 
+// As its header is called.
+std::string libraryName(const Options& options);
+
 class Pipeline {
  public:
-  Pipeline(const Options& options, Sources& sources, Diagnostics& diagnostics)
-      : options_(options), sources_(sources), diagnostics_(diagnostics) {}
+  Pipeline(const Options& options, Sources& sources, cxx::Workshop& workshop,
+           Diagnostics& diagnostics);
 
   // Reads, checks and translates the program. False if it is rejected.
   bool readProgram(const std::string& libraryDirectory);
   core::Program& program() { return core_; }
+  cxx::Project& cxx() { return cxx_; }
 
   analyze::Explanation explain();
 
@@ -39,6 +44,8 @@ class Pipeline {
   const Options& options_;
   Sources& sources_;
   Diagnostics& diagnostics_;
+  translate::Target kind_;
+  cxx::Project cxx_;
   core::Program core_;
   cps::Program cps_;
   unsigned size_ = 0;  // of `cps_`

@@ -206,7 +206,11 @@ struct Primitive : ExpressionOf<ExpressionKind::Primitive> {
 
 // `{f, S.g}`. With `: pt`, it is the expression of a Typed.
 struct FunctionSet : ExpressionOf<ExpressionKind::FunctionSet> {
-  llvm::ArrayRef<LongName> functions;
+  struct Member {
+    LongName name;
+    const Type* type;  // picks among C++ overloads; may be null
+  };
+  llvm::ArrayRef<Member> functions;
 };
 struct PointcutOperation : ExpressionOf<ExpressionKind::PointcutOperation> {
   PointcutOperator op;
@@ -278,6 +282,7 @@ enum class DeclarationKind : uint8_t {
   Structure,
   Signature,
   Functor,
+  Export,
   Overload,
   Hook,
   AspectOnly,

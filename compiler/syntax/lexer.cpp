@@ -233,6 +233,8 @@ class Lexer {
 
 }  // namespace
 
+bool isReservedWord(llvm::StringRef word) { return reservedWords().contains(Symbol(word)); }
+
 llvm::StringRef spellingOf(TokenKind kind) {
   switch (kind) {
 #define TOKEN(Enumerator, spelling) \

@@ -30,6 +30,8 @@ struct Token {
 // Of a reserved word or punctuation.
 llvm::StringRef spellingOf(TokenKind kind);
 
+bool isReservedWord(llvm::StringRef word);
+
 // The last token is EndOfFile. After an error, it is the only one.
 std::vector<Token> tokenize(const SourceFile& file, bool hasAspects, Arena& arena,
                             Diagnostics& diagnostics);

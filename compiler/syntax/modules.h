@@ -90,7 +90,7 @@ struct SharingSpecification : SpecificationOf<SpecificationKind::Sharing> {
 
 // ---- Structures ----
 
-enum class StructureKind : uint8_t { Name, Body, Ascription, Application, Let };
+enum class StructureKind : uint8_t { Name, Body, Ascription, Application, Let, Import };
 
 struct Structure {
   StructureKind kind;
@@ -101,6 +101,10 @@ using StructureOf = NodeOf<Structure, Kind>;
 
 struct StructureName : StructureOf<StructureKind::Name> {
   LongName name;
+};
+// Of a C or C++ header.
+struct Import : StructureOf<StructureKind::Import> {
+  llvm::StringRef header;
 };
 struct StructureBody : StructureOf<StructureKind::Body> {
   Nodes<Declaration> declarations;
@@ -147,6 +151,9 @@ struct FunctorDeclaration : DeclarationOf<DeclarationKind::Functor> {
 
 // ---- The library's own, from docs/library-internals.md ----
 
+struct ExportDeclaration : DeclarationOf<DeclarationKind::Export> {
+  LongName name;
+};
 struct OverloadDeclaration : DeclarationOf<DeclarationKind::Overload> {
   Name overloadClass;
   unsigned width;

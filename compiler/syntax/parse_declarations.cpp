@@ -252,7 +252,7 @@ const Declaration* Parser::openDeclaration() {
   do {
     structures.push_back(longName("a structure's name"));
     bound_.open(Space::Structure, structures.back().symbol);
-  } while (at(Kind::Identifier) && !atAdvice());
+  } while (at(Kind::Identifier) && !atWordedDeclaration());
   return finish<OpenDeclaration>(start, arena_.copy(structures));
 }
 
@@ -266,7 +266,7 @@ void Parser::fixityDeclaration() {
     fixity.precedence = digits[0] - '0';
     take();
   }
-  auto atOperator = [&] { return (atName() && !atAdvice()) || at(Kind::Equals); };
+  auto atOperator = [&] { return (atName() && !atWordedDeclaration()) || at(Kind::Equals); };
   if (!atOperator()) failExpecting("a name");
   while (atOperator()) fixities_.set(take().symbol, fixity);
 }

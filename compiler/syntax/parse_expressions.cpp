@@ -17,7 +17,7 @@ bool isOpenEnded(Kind kind) {
 bool Parser::atAtom(size_t ahead) const {
   switch (peek(ahead).kind) {
     case Kind::Identifier:
-      return !atInfix(ahead) && !atAdvice(ahead) && !pointcutOperatorAt(ahead) &&
+      return !atInfix(ahead) && !atWordedDeclaration(ahead) && !pointcutOperatorAt(ahead) &&
              !installationAt(ahead) && !atCoercion(ahead);
     case Kind::Constant:
     case Kind::Op:
@@ -210,7 +210,9 @@ const Expression* Parser::parenthesized() {
 const Expression* Parser::braced() {
   Span start = here();
   if (hasAspects_ && !at(Kind::RightBrace, 1) && !at(Kind::Equals, 2)) {
-    auto functions = bracketed(Kind::RightBrace, [&] { return valueName(); });
+    auto functions = bracketed(Kind::RightBrace, [&] {
+      return FunctionSet::Member{valueName(), accept(Kind::Colon) ? type() : nullptr};
+    });
     return make<FunctionSet>(since(start), functions);
   }
   auto fields = bracketed(Kind::RightBrace, [&] {

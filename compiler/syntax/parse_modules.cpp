@@ -5,6 +5,11 @@ namespace polyaml::syntax {
 
 using Kind = TokenKind;
 
+bool Parser::atExport(size_t ahead) const {
+  return atWord("export", ahead) && at(Kind::Identifier, ahead + 1) && !atInfix(ahead + 1) &&
+         atKeyword("export", ahead);
+}
+
 // Null if none starts here.
 const Declaration* Parser::moduleDeclaration(Level level) {
   Span start = here();
@@ -29,6 +34,12 @@ const Declaration* Parser::moduleDeclaration(Level level) {
   if (level == Level::Top && accept(Kind::Functor)) {
     auto bindings = separated(Kind::And, [&] { return functorBinding(); });
     return make<FunctorDeclaration>(since(start), bindings);
+  }
+  if (atExport()) {
+    if (level != Level::Top) fail(kOnlyAtTopLevel, start, textOf(start));
+    take();
+    LongName name = valueName();
+    return make<ExportDeclaration>(since(start), name);
   }
   if (at(Kind::Structure)) fail(kMisplacedStructure, start);
   if (at(Kind::Signature) || at(Kind::Functor)) fail(kOnlyAtTopLevel, start, textOf(start));
@@ -130,6 +141,11 @@ const Structure* Parser::atomicStructure() {
     bound_.hide(outerNames, innerNames);
     fixities_.restore(outer);
     return make<LetStructure>(since(first.span), inside, result);
+  }
+  if (hasAspects_ && atWord("import") && atConstant(Constant::Form::String, 1)) {
+    take();
+    llvm::StringRef header = take().constant->text;
+    return make<Import>(since(first.span), header);
   }
   if (!atName() || !at(Kind::LeftParen, 1)) {
     bound_.open(Space::Structure, first.symbol);

@@ -6,9 +6,9 @@ namespace polyaml::syntax {
 using Kind = TokenKind;
 
 bool Parser::atTypeName(size_t ahead) const {
-  return at(Kind::Identifier, ahead) && peek(ahead).symbol.text() != "*" && !atAdvice(ahead) &&
-         !(hasAspects_ && atWord("~>", ahead)) && !pointcutOperatorAt(ahead) &&
-         !installationAt(ahead) && !atCoercion(ahead);
+  return at(Kind::Identifier, ahead) && peek(ahead).symbol.text() != "*" &&
+         !atWordedDeclaration(ahead) && !(hasAspects_ && atWord("~>", ahead)) &&
+         !pointcutOperatorAt(ahead) && !installationAt(ahead) && !atCoercion(ahead);
 }
 
 const Type* Parser::type() {

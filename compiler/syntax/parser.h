@@ -165,6 +165,9 @@ class Parser : Cursor {
 
   // ---- parse_aspects.cpp ----
   bool atAdvice(size_t ahead = 0) const;
+  bool atExport(size_t ahead = 0) const;
+  // One that starts with a word which is not reserved.
+  bool atWordedDeclaration(size_t ahead = 0) const { return atAdvice(ahead) || atExport(ahead); }
   std::optional<size_t> findAdviceParameters(size_t from) const;
   std::optional<AdviceTime> timeAt(size_t ahead) const;
   const Declaration* advice(bool isShort);

@@ -202,6 +202,8 @@ void Translator::declareFunctions(const check::FunctionsDeclaration& declaration
   for (const check::Function* function : declaration.functions) {
     if (hasJoinPoints(*function)) declareLabels(*function, out);
     bindings.push_back({variableOf(function->variable), translateFunction(*function)});
+    if (core::Binding undiverted = divertExport(*function, bindings.back()); undiverted.variable)
+      bindings.insert(bindings.end() - 1, undiverted);
   }
   if (declaration.recursive)
     return out.push_back({target_.arena.copy(bindings), /*recursive=*/true});

@@ -8,6 +8,8 @@ namespace polyaml::translate {
 inline constexpr Error kValueBeforeProgram{
     "an aspect runs before the program, so it cannot use the program's value `{0}`"};
 
+inline constexpr Error kCannotCall{"`{0}` can't be called from PolyAML: {1}"};
+
 inline constexpr Warning kNeverCalled{"`{0}` can match nothing, since the program never uses it"};
 inline constexpr Warning kMissingCase{"these patterns do not cover `{0}`"};
 inline constexpr Warning kRefutableBinding{"this pattern does not cover `{0}`"};

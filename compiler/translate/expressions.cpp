@@ -118,6 +118,7 @@ core::Term* Translator::translateLiteral(const check::Literal& literal, const co
 
 core::Term* Translator::translateUse(const check::Use& use) {
   if (isInAspect_) checkAvailable(use);
+  if (use.variable->imported) noteImportedUse(use);
   if (auto own = selfCells_.find(use.variable); own != selfCells_.end())
     return useOwnAdvice(own->second);
   Variable* variable = nullptr;

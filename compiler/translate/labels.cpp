@@ -2,6 +2,7 @@
 //
 //   top ─ any[rw,rw], any[r,n], ... ─ the functions that grant just those rights
 //       ─ sealed ─ the functions that a seal or `fun[]` hides; their frames by seal
+//       ─ C++ ─ imported functions
 //       ─ library functions, named advice, `!` and `:=`
 //
 // A library function's frame is under `any`, and the events of all the last are under one label.
@@ -44,6 +45,7 @@ void Translator::declareRoots() {
       root = makeRoot(rights == Rights::All ? "any" : "any" + spell(rights), {});
   }
   if (source_.features.hidden) hiddenRoot_ = makeRoot("sealed", {});
+  if (!source_.foreign.functions.empty()) foreign_.root = makeRoot("C++", {});
   if (source_.features.history) namedOnly_[Side::Commit] = makeRoot("named only", {})[Side::Commit];
 }
 
@@ -55,8 +57,9 @@ const Labels& Translator::labelsOf(const check::Variable* function,
     return entry->second = makeLabels(function->name.text(), typeOf_(advice->parameters),
                                       typeOf_(advice->argument), typeOf_(advice->result));
   auto wrapper = wrappers_.find(function);
-  unsigned arity =
-      wrapper != wrappers_.end() ? wrapper->second.function->arity : function->function->arity;
+  unsigned arity = wrapper != wrappers_.end() ? wrapper->second.function->arity
+                   : function->imported       ? 1
+                                              : function->function->arity;
   variableOf(function);  // so that its declaration is translated
   check::Scheme scheme =
       exposure ? exposure->scheme : check::Scheme{function->typeParameters, function->type};

@@ -232,9 +232,13 @@ core::Term* Translator::sideOfForm(const check::PointcutForm& form, Side side,
                                    const core::Type* type) {
   if (form.form == Form::Call) return sideOf(*form.operand, seenByCaller(side));
   Variable* operand = operands_.at(&form);
-  if (form.form == Form::Named)
-    return build_.make<core::Restrict>(type, Condition::Named, sideOf(*form.among, side), nullptr,
-                                       build_.use(operand));
+  if (form.form == Form::Named) {
+    Term* among = sideOf(*form.among, side);
+    if (Variable* imported = foreign_.root[side])
+      among = build_.make<core::Combine>(among->type, Operator::Union, among,
+                                         setOf(imported, among->type));
+    return build_.make<core::Restrict>(type, Condition::Named, among, nullptr, build_.use(operand));
+  }
   Variable* label = (form.form == Form::Get ? readLabels_ : writeLabels_)[side];
   return restrictBy(operand, side == Side::Events ? setOf(label, type) : setOf(build_.use(label)),
                     type);
@@ -248,7 +252,10 @@ core::Term* Translator::sideOf(const check::Expression& pointcut, Side side) {
   if (const auto* set = dyn_cast<check::FunctionSet>(&pointcut)) {
     llvm::SmallVector<Variable*> labels;
     for (auto [variable, exposure] : set->functions) {
-      if (!exposure) labels.push_back(labelsOf(variable)[side]);
+      if (variable->imported)
+        addImportedLabels(*variable->imported, side, labels);
+      else if (!exposure)
+        labels.push_back(labelsOf(variable)[side]);
       if (!variable->function) continue;
       for (const check::Exposure* outer : variable->function->exposures)
         if (outer->comesFrom(exposure)) labels.push_back(labelsOf(variable, outer)[side]);

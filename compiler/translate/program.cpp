@@ -36,16 +36,19 @@ bool makesAspect(const check::Expression* expression) {
 
 }  // namespace
 
-Translator::Translator(const check::Program& source, core::Program& target,
+Translator::Translator(const check::Program& source, Target kind, core::Program& target,
                        Diagnostics& diagnostics)
     : source_(source),
+      kind_(kind),
       target_(target),
       types_(target.types),
       diagnostics_(diagnostics),
       sources_(diagnostics.sources()),
       build_(target),
       typeOf_(target.types, source.features),
-      matches_(target, build_, typeOf_, *this) {}
+      matches_(target, build_, typeOf_, *this),
+      codecs_(source, target, typeOf_,
+              [this](const check::Variable* each) { return variableOf(each); }) {}
 
 void Translator::need(const void* name) {
   auto found = declaredBy_.find(name);
@@ -57,7 +60,7 @@ void Translator::need(const void* name) {
 void Translator::checkAvailable(const check::Use& use) {
   auto found = declaredBy_.find(use.variable);
   if (found == declaredBy_.end() || found->second < source_.programStart ||
-      found->second >= source_.aspectStart)
+      found->second >= source_.aspectStart || !source_.declarations[found->second]->span)
     return;
   diagnostics_.report(kValueBeforeProgram, use.span, use.variable->name)
       .note(use.variable->span, "it is declared here")
@@ -107,6 +110,7 @@ void Translator::indexTopLevel() {
         declaredBy_[name] = index;
       isOptional = false;
     }
+    isOptional |= kind_.isLibrary && index >= source_.epilogueStart;
     isNeeded_[index] = !isOptional;
     if (!isOptional) pending_.push_back(index);
   }
@@ -132,21 +136,39 @@ void Translator::assemble(llvm::ArrayRef<Declarations> translated) {
   target_.declarations.insert(target_.declarations.begin(), rootDeclarations_.begin(),
                               rootDeclarations_.end());
   add(0, source_.programStart);
+  llvm::append_range(target_.declarations, codecs_.declarations);
+  llvm::append_range(target_.declarations, foreign_.first);
   bool hasAspects = source_.aspectStart < source_.epilogueStart;
   Declarations program;
   for (size_t index = source_.programStart; index < source_.aspectStart; ++index) {
     bool isException = llvm::isa<check::ExceptionDeclaration>(source_.declarations[index]);
     for (const core::Declaration& each : translated[index]) {
-      bool isName = isException || llvm::isa<core::NewLabel>(each.bindings[0].value);
+      // A header's constants are among these, with no place.
+      bool isName = isException || !source_.declarations[index]->span ||
+                    llvm::isa<core::NewLabel>(each.bindings[0].value);
       (hasAspects && isName ? target_.declarations : program).push_back(each);
     }
   }
   add(source_.aspectStart, source_.epilogueStart);
   llvm::append_range(target_.declarations, program);
   add(source_.epilogueStart, translated.size());
+  llvm::append_range(target_.declarations, foreign_.last);
 }
 
-void Translator::run() {
+void Translator::translatePending(std::vector<Declarations>& translated) {
+  for (size_t i = 0; i < pending_.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
+    unsigned index = pending_[i];
+    build_.span = {};
+    isInAspect_ = index >= source_.aspectStart && index < source_.epilogueStart;
+    translateTopLevel(*source_.declarations[index], translated[index]);
+  }
+  pending_.clear();
+  build_.span = {};
+  isInAspect_ = false;
+}
+
+std::vector<ImportUse> Translator::run() {
+  foreign_.uses.resize(source_.foreign.functions.size());
   indexTopLevel();
   declareRoots();
   if (source_.features.lexically) declareScopeCell(target_.declarations);
@@ -158,22 +180,19 @@ void Translator::run() {
   }
 
   std::vector<Declarations> translated(source_.declarations.size());
-  for (size_t i = 0; i < pending_.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
-    unsigned index = pending_[i];
-    build_.span = {};
-    isInAspect_ = index >= source_.aspectStart && index < source_.epilogueStart;
-    translateTopLevel(*source_.declarations[index], translated[index]);
-  }
-  build_.span = {};
+  translatePending(translated);
+  declareForeign();
+  translatePending(translated);
   for (const check::AdvisedLibraryFunction& function : source_.advisedLibrary)
     declareWrapper(function, translated[declaredBy_.at(function.variable)]);
   assemble(translated);
   if (source_.features.lexically) dropScopeInOtherFunctions();
+  return std::move(foreign_.uses);
 }
 
-void translateProgram(const check::Program& source, core::Program& target,
-                      Diagnostics& diagnostics) {
-  Translator(source, target, diagnostics).run();
+std::vector<ImportUse> translateProgram(const check::Program& source, Target kind,
+                                        core::Program& target, Diagnostics& diagnostics) {
+  return Translator(source, kind, target, diagnostics).run();
 }
 
 }  // namespace polyaml::translate

@@ -9,15 +9,18 @@
 #include "check/tree.h"
 #include "core/term_builder.h"
 #include "support/diagnostics.h"
+#include "translate/codecs.h"
 #include "translate/match.h"
+#include "translate/translate.h"
 #include "translate/types.h"
 
 namespace polyaml::translate {
 
 class Translator : private MatchCompiler::Context {
  public:
-  Translator(const check::Program& source, core::Program& target, Diagnostics& diagnostics);
-  void run();
+  Translator(const check::Program& source, Target kind, core::Program& target,
+             Diagnostics& diagnostics);
+  std::vector<ImportUse> run();
 
  private:
   using Term = core::Term;
@@ -37,6 +40,7 @@ class Translator : private MatchCompiler::Context {
   void need(const void* name);
   void translateTopLevel(const check::Declaration& declaration, Declarations& out);
   void checkAvailable(const check::Use& use);
+  void translatePending(std::vector<Declarations>& translated);
   void assemble(llvm::ArrayRef<Declarations> translated);
   Variable* variableOf(const check::Variable* variable);
   Term* tagOf(const check::Exception& exception) override;
@@ -148,6 +152,17 @@ class Translator : private MatchCompiler::Context {
   Term* takingScope(Body body);
   void dropScopeInOtherFunctions();
 
+  // ---- foreign.cpp ----
+  void noteImportedUse(const check::Use& use);
+  void addImportedLabels(const check::ImportedFunction& function, Side side,
+                         llvm::SmallVectorImpl<Variable*>& labels);
+  Term* callThunk(size_t thunk, Term* argument, const core::Type* result);
+  Term* serve(size_t entry, Term* action);
+  void declareImport(const check::ImportedFunction& function);
+  core::Binding divertExport(const check::Function& function, core::Binding& binding);
+  void declareExport(const check::Export& exported, size_t index);
+  void declareForeign();
+
   // ---- reflection.cpp ----
   Term* translateTypeCase(const check::TypeCase& test, const core::Type* type);
   Term* translateStackCase(const check::StackCase& test, const core::Type* type);
@@ -156,6 +171,7 @@ class Translator : private MatchCompiler::Context {
                     check::Viewpoint viewpoint, const core::Type* type, Variable* fail);
 
   const check::Program& source_;
+  Target kind_;
   core::Program& target_;
   core::Types& types_;
   Diagnostics& diagnostics_;
@@ -163,6 +179,7 @@ class Translator : private MatchCompiler::Context {
   core::TermBuilder build_;
   TypeTranslator typeOf_;
   MatchCompiler matches_;
+  Codecs codecs_;
 
   llvm::DenseMap<const check::Variable*, Variable*> variables_;
   llvm::DenseMap<const check::Exception*, Variable*> tags_;
@@ -187,6 +204,14 @@ class Translator : private MatchCompiler::Context {
   };
   llvm::DenseMap<const check::Variable*, Wrapper> wrappers_;
   llvm::DenseMap<const check::Variable*, Variable*> cellWrappers_;
+  struct {
+    Labels root;
+    std::vector<ImportUse> uses;
+    Declarations first;  // before the user's code
+    Declarations last;   // in place of the epilogue
+    // For each exported function that C++ can advise: itself, without the test for that advice.
+    llvm::DenseMap<const check::Export*, Variable*> undiverted;
+  } foreign_;
   // The value or test that each part of a pointcut needs.
   llvm::DenseMap<const check::Expression*, Variable*> operands_;
   // For named advice, while its body is translated.

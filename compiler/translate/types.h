@@ -26,10 +26,11 @@ class TypeTranslator {
     return constructorOf(*constructor->datatype)->constructors[constructor->index];
   }
 
+  const core::TypeConstructor* constructorOf(const check::TypeConstructor& source);
+
  private:
   const core::Type* translate(const check::Type& type);
   const core::Type* pointcut(const check::Type& type);
-  const core::TypeConstructor* constructorOf(const check::TypeConstructor& source);
 
   core::Types& types_;
   llvm::SmallVector<Side> sides_;

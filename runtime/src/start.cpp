@@ -12,6 +12,8 @@ int polyaml::layout::polyaml_main(int argumentCount, char** arguments,
   static constinit Task task{.hasThread = true};
   static constinit Thread thread{.task = &task};
   attach(thread);
-  runOn(thread, *program, [](void*) { running->program->run(); }, nullptr);
+  if (program->library) system::whileBlocked = whilePaused;
+  glue::Message message;
+  runOn(thread, *program, message, [](void*) { running->program->run(); }, nullptr);
   return 0;
 }

@@ -100,7 +100,8 @@ void* serve(void* first) {
       task.program->runThread(asObject(task.body));
       *static_cast<Task**>(result) = finish(task);
     };
-    runOn(thread, *next->program, run, static_cast<void*>(&next));
+    glue::Message message;
+    runOn(thread, *next->program, message, run, static_cast<void*>(&next));
     std::free(thread.task);
   }
   detach(thread);

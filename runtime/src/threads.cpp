@@ -3,6 +3,7 @@
 #include <pthread.h>
 
 #include "advice.h"
+#include "polyaml/system.h"
 #include "tasks.h"
 
 namespace polyaml::runtime {
@@ -18,10 +19,13 @@ size_t stackBytes;
 Word latestNumber;
 thread_local Thread* own;
 
-void acquire(Thread& thread) {
+void acquire(Thread& thread, const layout::CompiledProgram* program, glue::Message* message) {
+  thread.hasLock = true;
   if (thread.task) awaitTurn(*thread.task);
   pthread_mutex_lock(&lock);
   running = &thread;
+  thread.program = program;
+  system::host = {thread.message = message, program->library};
   thread.paused.words = {};
   heap.stackTop = thread.stack.top();
   switchAdviceTo(thread.number);
@@ -33,17 +37,17 @@ void release(Thread& thread) {
                            reinterpret_cast<const Word*>(thread.stack.top())};
   pthread_mutex_unlock(&lock);
   if (thread.task) passTurn();
+  thread.hasLock = false;
 }
 
 [[gnu::noinline]] void pauseWithRegistersSaved(void (*work)(void*), void* argument) {
   Thread& thread = *running;
-  Pause pause{thread.program, polyaml_mutator.state, thread.pause};
+  Pause pause{thread.program, thread.message, polyaml_mutator.state, thread.pause};
   thread.pause = &pause;
   release(thread);
   work(argument);
-  acquire(thread);
+  acquire(thread, pause.program, pause.message);
   thread.pause = pause.outer;
-  thread.program = pause.program;
   polyaml_mutator.state = pause.state;
 }
 
@@ -82,13 +86,10 @@ void detach(Thread& thread) {
   own = nullptr;
 }
 
-void runOn(Thread& thread, const layout::CompiledProgram& program, void (*function)(void*),
-           void* argument) {
+void runOn(Thread& thread, const layout::CompiledProgram& program, glue::Message& message,
+           void (*function)(void*), void* argument) {
   bool isOnOwnStack = thread.stack.holds(__builtin_frame_address(0));
-  if (thread.pause && !isOnOwnStack)
-    fail({"polyaml: C++ code that PolyAML called has switched stacks, and called PolyAML again"});
-  acquire(thread);
-  thread.program = &program;
+  acquire(thread, &program, &message);
   polyaml_mutator.state = stateOf(program, thread.pause);
   isOnOwnStack ? function(argument) : thread.stack.call(function, argument);
   release(thread);

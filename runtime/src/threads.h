@@ -11,6 +11,7 @@ struct Task;
 // ML code that waits, on its thread's stack, for something else to return.
 struct Pause {
   const layout::CompiledProgram* program;
+  glue::Message* message;
   layout::DynamicState state;
   const Pause* outer;
 };
@@ -20,8 +21,14 @@ struct Thread {
   PausedStack paused;  // from `pause` up
   const Pause* pause = nullptr;
   const layout::CompiledProgram* program = nullptr;  // whose code it runs
+  glue::Message* message = nullptr;                  // for that code's calls of C++
+  bool hasLock = false;
   Word number = 0;
   Task* task = nullptr;  // null for a thread of the host, which takes no turns
+
+  // Not from a signal handler that has interrupted it, nor from a stack that the host has switched
+  // to.
+  bool mayRun() const { return !hasLock && (!pause || stack.holds(__builtin_frame_address(0))); }
 };
 
 // The one that holds the lock.
@@ -34,8 +41,8 @@ void startRuntime();
 void attach(Thread& thread);
 void detach(Thread& thread);
 // Calls the program's code in `function`, under the lock and on the thread's large stack.
-void runOn(Thread& thread, const layout::CompiledProgram& program, void (*function)(void*),
-           void* argument);
+void runOn(Thread& thread, const layout::CompiledProgram& program, glue::Message& message,
+           void (*function)(void*), void* argument);
 
 // The one that is attached to the calling system thread, or null.
 Thread* ownThread();

@@ -1,6 +1,12 @@
 // The program that the aspects are woven into. BY_HAND chooses the same advice, written in.
+#include "fib.h"
+
 #include <cstdio>
 #include <cstdlib>
+
+#ifndef ROUNDS
+#define ROUNDS 4
+#endif
 
 long calls = 0;
 bool inside = false;
@@ -25,8 +31,11 @@ long watched(long n) {
   return result;
 }
 
+void setCalls(long count) { calls = count; }
+void report(long sum) { std::printf("%ld %ld\n", sum, calls); }
+
 int main(int /*count*/, char** words) {
   long sum = 0;
-  for (long i = 0; i < 4 * std::atol(words[1]); ++i) sum += watched(37 + i % 4) + fib(35);
-  std::printf("%ld %ld\n", sum, calls);
+  for (long i = 0; i < ROUNDS * std::atol(words[1]); ++i) sum += watched(37 + i % 4) + fib(35);
+  report(sum);
 }

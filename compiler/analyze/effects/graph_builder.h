@@ -173,6 +173,7 @@ class GraphBuilder {
   unsigned raised_ = solver_.newCell();
   unsigned frames_ = solver_.newCell();
   unsigned returned_ = solver_.newCell();
+  unsigned hostEntries_ = solver_.newCell();
 
   Sites exposed_;  // to some advice
   Sites visible_;  // those, and the ones that an advised function shares with its callers

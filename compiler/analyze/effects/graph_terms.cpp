@@ -149,6 +149,12 @@ void GraphBuilder::visitOperation(const core::Operation& operation, unsigned res
     case ExnMake:
       solver_.store(operands[0], Contents, operands[1]);
       return solver_.flow(operands[0], result);
+    case HostCall:
+      perform(Kind::Input, operation.span);
+      perform(Kind::Output, operation.span);
+      return call(hostEntries_, operation, 0, 0);
+    case OnEntry: return solver_.flow(operands[0], hostEntries_);
+    case Intercept: return call(operands[0], operation, 0, 0);
     case ThreadFork: return call(operands[0], operation, 0, 0, EdgeKind::Fork);
     default: return;
   }

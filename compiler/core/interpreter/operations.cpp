@@ -120,6 +120,13 @@ Value Operations::apply(Primitive primitive, const Value* operands) {
     case FrameQualifiedName:
     case FrameFile:
     case FrameLine: return applyToStack(primitive, operands[0]);
+    case OnEntry:
+    case HostCall:
+    case HostOwn:
+    case HostOwned:
+    case HostFlag:
+    case Intercept:
+    case Identical: return misuse("it is only for programs that are linked with C++");
     case ExnShowValue:
     case FlowGet:
     case FlowSet:

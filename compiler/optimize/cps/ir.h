@@ -16,6 +16,7 @@
 #include <llvm/ADT/StringMap.h>
 #include <llvm/Support/Casting.h>
 
+#include <string>
 #include <vector>
 
 #include "core/primitives.h"
@@ -253,6 +254,9 @@ class Program {
   Function* enter = nullptr;
   Object* overflow = nullptr;  // the exception that arithmetic raises
   unsigned generation = 0;
+  // Where there is generated C++ code: the name that the two halves find each other by.
+  std::string glueName;
+  bool isLibrary = false;  // it has no `main`
 
   // The functions that are called from outside.
   llvm::SmallVector<Function*, 4> roots() const;

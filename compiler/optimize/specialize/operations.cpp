@@ -97,13 +97,13 @@ cps::Value* Specializer::lowerOperation(core::Operation& operation) {
     case Primitive::FrameQualifiedName:
     case Primitive::FrameFile:
     case Primitive::FrameLine: return lowerFrameOperation(operation.primitive, operands[0]);
-    case Primitive::ThreadFork:
-      target_.runThread =
-          shared("thread", Kind::Reference, Kind::Integer, [&](cps::Function& self) {
-            callAndResume(self.parameters[0], target_.integer(0), Kind::Integer);
-            out_.jump(self.onReturn, target_.integer(0));
-          });
-      break;
+    case Primitive::ThreadFork: defineThreadRoot(); break;
+    case Primitive::OnEntry:
+      out_.perform(Op::RefSet, {defineEntryRoot(), operands[0]});
+      return target_.integer(0);
+    case Primitive::Intercept: return intercept(operands[0], operands[1]);
+    case Primitive::Identical: return out_.same(operands[0], operands[1]);
+    case Primitive::HostOwn:
     case Primitive::ThreadYield:
     case Primitive::ThreadJoin:
     case Primitive::BytesSet:

@@ -56,6 +56,23 @@ cps::Function* Specializer::makeUncaught() {
   });
 }
 
+void Specializer::defineThreadRoot() {
+  target_.runThread = shared("thread", Kind::Reference, Kind::Integer, [&](cps::Function& self) {
+    callAndResume(self.parameters[0], target_.integer(0), Kind::Integer);
+    out_.jump(self.onReturn, target_.integer(0));
+  });
+}
+
+cps::Object* Specializer::defineEntryRoot() {
+  if (!entryHandler_) entryHandler_ = target_.object(0, null(), /*isCell=*/true);
+  target_.enter = shared("enter", Kind::Integer, Kind::Integer, [&](cps::Function& self) {
+    callAndResume(out_.compute(Op::RefGet, Kind::Reference, entryHandler_), self.parameters[0],
+                  Kind::Integer);
+    out_.jump(self.onReturn, target_.integer(0));
+  });
+  return entryHandler_;
+}
+
 void Specializer::noteUses(const core::Term& term) {
   if (llvm::isa<core::Store>(term)) uses_.states.insert(cps::State::Frames);
   if (llvm::isa<core::Disable>(term)) uses_.states.insert(cps::State::AdviceDisabled);

@@ -72,6 +72,8 @@ class Specializer {
   // ---- program.cpp ----
   void lowerMain();
   cps::Function* makeUncaught();
+  void defineThreadRoot();
+  cps::Object* defineEntryRoot();  // gives the cell of the function that it calls
   cps::Object* builtinTag(llvm::StringRef name);
   // The top-level function of this name, which is defined when it is first asked for.
   cps::Function* shared(llvm::StringRef name, llvm::ArrayRef<Kind> parameters, Kind result,
@@ -96,7 +98,11 @@ class Specializer {
   void lowerSwitch(core::Switch& term, Continuation* destination);
   void lowerRaise(core::Raise& raise);
   void lowerHandle(core::Handle& handle, Continuation* destination);
-  Value* catchFrom(core::Term* body, Continuation* destination);
+  Value* catchFrom(llvm::function_ref<void()> lowerBody);
+  Value* catchFrom(core::Term* body, Continuation* destination) {
+    return catchFrom([&] { lowerTo(body, destination); });
+  }
+  Value* intercept(Value* body, Value* handler);
   Value* lowerUse(core::Use& use);
   void lowerLambda(core::Lambda& lambda, cps::Function& function);
   cps::Function* newFunction(Span span);
@@ -233,6 +239,7 @@ class Specializer {
   llvm::StringMap<cps::Function*> sharedFunctions_;
   cps::Global* topLabel_ = nullptr;
   cps::Object* uncaughtHandler_ = nullptr;
+  cps::Object* entryHandler_ = nullptr;
 };
 
 }  // namespace polyaml::optimize

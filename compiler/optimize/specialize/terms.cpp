@@ -186,18 +186,26 @@ void Specializer::lowerRaise(core::Raise& raise) {
 }
 
 // Lowers the body, and goes on where it has raised the exception that this gives.
-cps::Value* Specializer::catchFrom(core::Term* body, Continuation* destination) {
+cps::Value* Specializer::catchFrom(llvm::function_ref<void()> lowerBody) {
   // Nothing restores these on the way out, so the handler does.
   ValueVector saved;
   for (cps::State state : uses_.states) saved.push_back(out_.getState(state));
   Continuation* handler = out_.declare(Kind::Reference);
   {
     llvm::SaveAndRestore raisingTo(handler_, handler);
-    lowerTo(body, destination);
+    lowerBody();
   }
   out_.resume(handler);
   for (auto [state, value] : llvm::zip_equal(uses_.states, saved)) out_.setState(state, value);
   return handler->parameters[0];
+}
+
+cps::Value* Specializer::intercept(Value* body, Value* handler) {
+  Continuation* done = out_.declare(Kind::Integer);
+  Value* exception = catchFrom([&] { out_.call(body, target_.integer(0), done, handler_); });
+  out_.call(handler, exception, done, handler_);
+  out_.resume(done);
+  return target_.integer(0);
 }
 
 void Specializer::lowerHandle(core::Handle& handle, Continuation* destination) {

@@ -55,5 +55,11 @@ void polyaml_thread_yield();
 // Waits for that thread to end, or with 0 for all that were forked.
 void polyaml_thread_join(Word number);
 
+// Calls the glue::Callable, or with 0 the program's thunk, while other threads run. Gives a Status.
+Word polyaml_host_call(Word thunk, Word callable);
+// Keeps the glue::Owned for as long as the token lives; and gives it back, or 0. Never collect.
+void polyaml_host_own(Object* token, Word owned);
+Word polyaml_host_owned(Object* token);
+
 }  // extern "C"
 }  // namespace polyaml::layout

@@ -9,6 +9,10 @@
 #include <cstdint>
 #include <string_view>
 
+namespace polyaml::glue {
+struct Library;
+}
+
 namespace polyaml::layout {
 
 using Word = uint64_t;
@@ -139,7 +143,8 @@ struct CompiledProgram {
   size_t rootCount;
   // Each of these is null in a program that has no use for it.
   void (*runThread)(Object* body);
-  void (*enter)(Word callback, Word message);  // takes a call from C++
+  void (*enter)(Word entry);  // takes a call from C++
+  glue::Library* library;
 };
 
 static_assert(sizeof(Object) == sizeof(Word) && sizeof(ByteObject) == sizeof(Word));

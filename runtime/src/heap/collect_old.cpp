@@ -62,6 +62,11 @@ class Marker {
     }
   }
 
+  Object* survivor(Object* object) const {
+    if (space_.stateAt(asWord(object)) == BlockState::Free || isMarked(object)) return object;
+    return wasMoved(object->header) ? asObject(object->header) : nullptr;
+  }
+
   size_t liveBytes() const { return liveBytes_; }
 
  private:
@@ -127,6 +132,7 @@ size_t collectOld(Heap& heap, Stack stack) {
   stack.forEachWord([&](Word word) { marker.markAmbiguous(word); });
   heap.forEachRootSlot([&](Word& slot) { marker.visit(slot); });
   marker.scanAll();
+  heap.owners.sweep(/*onlyYoung=*/false, [&](Object* token) { return marker.survivor(token); });
   heap.old.forgetHoles();
   sweep(heap);
   return marker.liveBytes();

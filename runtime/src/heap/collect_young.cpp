@@ -76,6 +76,14 @@ void collectYoung(Heap& heap, Stack stack) {
   heap.rememberedObjects.clear();
   heap.rememberedSlots.clear();
 
+  heap.owners.sweep(/*onlyYoung=*/true, [&](Object* token) {
+    BlockState state = heap.space.stateAt(asWord(token));
+    if (state != BlockState::Nursery) return state == BlockState::YoungLarge ? nullptr : token;
+    return wasMoved(token->header)    ? asObject(token->header)
+           : token->header & kTenured ? token
+                                      : nullptr;
+  });
+
   while (!heap.youngLarge.empty()) {
     Object* object = heap.youngLarge.pop();
     if (heap.space.stateAt(asWord(object)) == BlockState::YoungLarge)

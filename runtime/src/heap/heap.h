@@ -4,6 +4,7 @@
 #include <span>
 
 #include "heap/nursery.h"
+#include "heap/owners.h"
 #include "polyaml/abi.h"
 #include "settings.h"
 
@@ -42,6 +43,7 @@ struct Heap {
   WorkList<std::span<Word* const>> roots;  // of each program
   const char* stackTop = nullptr;
   PausedStack* paused = nullptr;
+  Owners owners;
   bool isStressed = false;  // move all that can be moved, and poison what is freed
 
   // Old objects that may refer to young ones: whole if they are short, and otherwise by the slot.

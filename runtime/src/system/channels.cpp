@@ -109,9 +109,10 @@ Int write(Int number, std::string_view text) {
   Channel* channel = find(number);
   FILE* file = channel ? channel->output() : nullptr;
   if (!file) return -EBADF;
+  bool isShared = number <= STDERR_FILENO && flushHostOutput && flushHostOutput();
   if (number == STDERR_FILENO) flushStandardOutput();
   if (std::fwrite(text.data(), 1, text.size(), file) != text.size()) return -errno;
-  bool due = channel->buffering == Buffering::None ||
+  bool due = isShared || channel->buffering == Buffering::None ||
              (channel->buffering == Buffering::Lines && text.find('\n') != std::string_view::npos);
   return due ? flush(*channel) : 0;
 }
@@ -174,7 +175,8 @@ Int polyaml_system_write(Int number, String text, Int start, Int count) {
 
 Int polyaml_system_writeByte(Int number, Int byte) {
   Channel* channel = find(number);
-  if (channel && channel->buffering == Buffering::Blocks && number != STDERR_FILENO) {
+  if (channel && channel->buffering == Buffering::Blocks && number != STDERR_FILENO &&
+      !flushHostOutput) {
     if (FILE* file = channel->output()) {
       return std::putc(static_cast<int>(byte), file) == EOF ? -errno : 0;
     }

@@ -31,11 +31,17 @@ void turnIntoError(int signal) {
 }  // namespace
 
 void (*whileBlocked)(void (*)(void*), void*);
+Host host;
+bool (*flushHostOutput)();
 
-void start(int argc, char** argv) {
+void startHosted(int argc, char** argv) {
   argumentCount = argc;
   arguments = argv;
   startClock();
+}
+
+void start(int argc, char** argv) {
+  startHosted(argc, argv);
   turnIntoError(SIGPIPE);
   turnIntoError(SIGXFSZ);
   constexpr Int kLineBuffering = 1;
@@ -66,7 +72,11 @@ Int polyaml_system_runCommand(String command) {
 
 Unit polyaml_system_exit(Int status) {
   bool flushFailed = polyaml_system_flushAll() != 0;
-  std::exit(flushFailed && status == EXIT_SUCCESS ? EXIT_FAILURE : static_cast<int>(status));
+  auto end = [&]() -> Int {
+    std::exit(flushFailed && status == EXIT_SUCCESS ? EXIT_FAILURE : static_cast<int>(status));
+  };
+  // C++ destructors may call back in.
+  host.library ? blockOn(end) : end();
 }
 
 }  // namespace polyaml::system

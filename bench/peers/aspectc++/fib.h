@@ -1,0 +1,5 @@
+#pragma once
+
+long fib(long n);
+void setCalls(long count);
+void report(long sum);

@@ -1,0 +1,91 @@
+#include "analyze/entry_needs.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include "analyze/conduct.h"
+#include "analyze/observed_frames.h"
+
+namespace polyaml::analyze {
+namespace {
+
+using llvm::dyn_cast;
+
+class Survey {
+ public:
+  explicit Survey(core::Program& program)
+      : flow_(program),
+        conducts_(findConducts(flow_)),
+        observed_(findObservedFrames(program, flow_)) {
+    llvm::DenseSet<const core::Variable*> used;
+    std::vector<const core::StackCase*> patterns;
+    core::forEachTerm(program, [&](const core::Term& term) {
+      if (const auto* use = dyn_cast<core::Use>(&term)) used.insert(use->variable);
+      if (const auto* pattern = dyn_cast<core::StackCase>(&term); pattern && pattern->pointcut)
+        patterns.push_back(pattern);
+      if (const auto* jump = dyn_cast<core::Return>(&term))
+        frameUses_.emplace_back(jump->pointcut, true);
+      if (const auto* each = dyn_cast<core::Restrict>(&term); each && each->isOnStack())
+        frameUses_.emplace_back(each->operand, false);
+    });
+    for (const core::StackCase* pattern : patterns)
+      frameUses_.emplace_back(pattern->pointcut, used.contains(pattern->binders.value));
+  }
+
+  void note(const core::JoinPoint& point, EntryNeeds& needs) const {
+    const core::NewLabel* label = flow_.originOf(point.label);
+    bool isFirst = label->name.role.ends_with("before");
+    for (auto [advice, guard] : flow_.adviceAt(point)) {
+      Conduct conduct = conducts_.lookup(advice);
+      bool needsValues = conduct.looksAtValue || conduct.changesValue || conduct.changesResult ||
+                         conduct.counts & Conduct::Often || guard->hasTest() || guard->hasUnknown();
+      bool isEvent = !conducts_.contains(advice);
+      raise(needs, needsValues          ? EntryNeeds::Values
+                   : isFirst || isEvent ? EntryNeeds::Start
+                                        : EntryNeeds::Call);
+      needs.reachedAt.push_back(advice->span);
+    }
+  }
+
+  void note(const core::Store& store, EntryNeeds& needs) {
+    if (!observed_.contains(&store)) return;
+    raise(needs, EntryNeeds::Call);
+    for (auto [pointcut, usesValue] : frameUses_) {
+      const Guard* guard = flow_.holds(pointcut, store.label);
+      if (guard->isNo()) continue;
+      if (usesValue || guard->hasTest() || guard->hasUnknown()) raise(needs, EntryNeeds::Values);
+      if (!llvm::isa<core::Combine>(pointcut)) needs.reachedAt.push_back(pointcut->span);
+    }
+  }
+
+ private:
+  static void raise(EntryNeeds& needs, EntryNeeds::Level level) {
+    needs.level = std::max(needs.level, level);
+  }
+
+  AdviceFlow flow_;
+  Conducts conducts_;
+  ObservedFrames observed_;
+  // The pointcuts that frames are matched to, and whether a frame's value or result is then used.
+  std::vector<std::pair<const core::Term*, bool>> frameUses_;
+};
+
+}  // namespace
+
+std::vector<EntryNeeds> findEntryNeeds(core::Program& program,
+                                       llvm::ArrayRef<const core::Variable*> entries) {
+  llvm::DenseMap<const core::Variable*, core::Term*> values;
+  for (const core::Declaration& declaration : program.declarations)
+    values[declaration.bindings.front().variable] = declaration.bindings.front().value;
+  Survey survey(program);
+  std::vector<EntryNeeds> found(entries.size());
+  for (auto [entry, needs] : llvm::zip_equal(entries, found)) {
+    if (!entry) continue;
+    core::forEachTerm(*values.at(entry), [&](const core::Term& term) {
+      if (const auto* point = dyn_cast<core::JoinPoint>(&term)) survey.note(*point, needs);
+      if (const auto* store = dyn_cast<core::Store>(&term)) survey.note(*store, needs);
+    });
+  }
+  return found;
+}
+
+}  // namespace polyaml::analyze

@@ -1,0 +1,493 @@
+#include "cxx/clang/declarations.h"
+
+#include <clang/AST/CXXInheritance.h>
+#include <clang/AST/DeclFriend.h>
+#include <clang/AST/DeclTemplate.h>
+#include <clang/AST/RecordLayout.h>
+#include <clang/Frontend/CompilerInstance.h>
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/FormatVariadic.h>
+
+#include "cxx/clang/linkage.h"
+#include "cxx/clang/types.h"
+
+namespace polyaml::cxx {
+namespace {
+
+using namespace clang;
+using foreign::Function;
+using Kind = foreign::Type::Kind;
+
+std::string identifierFor(StringRef text) {
+  std::string name;
+  for (char each : text)
+    if (llvm::isAlnum(each))
+      name += each;
+    else if (!name.empty() && name.back() != '_')
+      name += '_';
+  return StringRef(name).rtrim('_').str();
+}
+
+std::string passed(size_t from, size_t to) {
+  std::vector<std::string> arguments;
+  for (size_t index = from; index < to; ++index)
+    arguments.push_back(llvm::formatv("static_cast<decltype(a{0})&&>(a{0})", index));
+  return llvm::join(arguments, ", ");
+}
+
+class Collector {
+ public:
+  Collector(CompilerInstance& compiler, foreign::Header& header, const foreign::Header& imported,
+            bool isSource)
+      : context_(compiler.getASTContext()),
+        header_(header),
+        own_(compiler.getSourceManager(), imported.ownFiles),
+        visible_(compiler.getSourceManager(),
+                 isSource ? ArrayRef<std::string>() : ArrayRef(imported.files)),
+        types_(compiler.getSema(), visible_),
+        linkages_(compiler) {}
+
+  void visitAll(const DeclContext& scope) {
+    for (const Decl* each : llvm::to_vector(scope.decls())) visit(*each);
+  }
+
+  // A name for a class may have made an instance of a template.
+  void addAliases() {
+    for (size_t i = 0; i < aliases_.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
+      auto [record, path] = aliases_[i];
+      addClass(*record);
+      header_.classes.push_back({types_.keyOf(typeOf(*record)), pathOf(*record), {path}});
+    }
+  }
+
+ private:
+  bool isInSystemHeader(const Decl& declaration) const {
+    return context_.getSourceManager().isInSystemHeader(declaration.getLocation());
+  }
+  bool isOwn(const NamedDecl& declaration) {
+    const IdentifierInfo* name = declaration.getIdentifier();
+    return own_.declares(declaration) &&
+           !(name && name->getName().starts_with("_") && isInSystemHeader(declaration));
+  }
+
+  void visit(const Decl& declaration) {
+    if (declaration.isInvalidDecl() || declaration.isImplicit()) return;
+    if (const auto* space = dyn_cast<NamespaceDecl>(&declaration)) {
+      if (space->getName() != "polyaml" && !space->isStdNamespace() &&
+          !space->getName().starts_with("__"))
+        visitAll(*space);
+    } else if (const auto* block = dyn_cast<LinkageSpecDecl>(&declaration)) {
+      visitAll(*block);
+    } else if (const auto* friendship = dyn_cast<FriendDecl>(&declaration)) {
+      if (const auto* function = dyn_cast_if_present<FunctionDecl>(friendship->getFriendDecl()))
+        visit(*function);
+    } else if (const auto* classes = dyn_cast<ClassTemplateDecl>(&declaration)) {
+      if (isOwn(*classes))
+        for (const auto* instance : llvm::to_vector(classes->specializations()))
+          addClass(*instance);
+    } else if (const auto* functions = dyn_cast<FunctionTemplateDecl>(&declaration)) {
+      if (isOwn(*functions)) addTemplate(*functions);
+    } else if (const auto* record = dyn_cast<CXXRecordDecl>(&declaration)) {
+      if (isOwn(*record) || !isInSystemHeader(*record)) addClass(*record);
+    } else if (const auto* function = dyn_cast<FunctionDecl>(&declaration)) {
+      if (isOwn(*function) || overridesOwn(*function)) addFunction(*function);
+    } else if (const auto* named = dyn_cast<NamedDecl>(&declaration);
+               named && isOwn(*named) && named->getAccess() != AS_private &&
+               named->getAccess() != AS_protected) {
+      addData(*named);
+    }
+  }
+
+  bool overridesOwn(const FunctionDecl& function) {
+    const auto* method = dyn_cast<CXXMethodDecl>(&function);
+    return method && llvm::any_of(method->overridden_methods(), [&](const CXXMethodDecl* base) {
+             return isOwn(*base) || overridesOwn(*base);
+           });
+  }
+
+  std::string nameOf(const NamedDecl& declaration) const {
+    if (isa<CXXConstructorDecl>(declaration)) return "new";
+    if (isa<CXXDestructorDecl>(declaration)) return "delete";
+    if (const auto* conversion = dyn_cast<CXXConversionDecl>(&declaration))
+      return "operator_" + identifierFor(types_.keyOf(conversion->getConversionType()));
+    switch (declaration.getDeclName().getCXXOverloadedOperator()) {
+#define OVERLOADED_OPERATOR(Name, Spelling, Token, Unary, Binary, MemberOnly) \
+  case OO_##Name: return "operator" #Name;
+#include <clang/Basic/OperatorKinds.def>
+      default: break;
+    }
+    const auto* tag = dyn_cast<TagDecl>(&declaration);
+    if (tag && tag->getTypedefNameForAnonDecl())
+      return tag->getTypedefNameForAnonDecl()->getNameAsString();
+    return declaration.getIdentifier() ? declaration.getNameAsString()
+                                       : identifierFor(declaration.getNameAsString());
+  }
+
+  foreign::Path pathIn(const DeclContext& scope, const std::string& name) const {
+    foreign::Path path{name};
+    for (const DeclContext* outer = &scope; outer; outer = outer->getParent())
+      if (const auto* named = dyn_cast<NamedDecl>(outer); named && !outer->isInlineNamespace())
+        if (std::string part = nameOf(*named); !part.empty()) path.insert(path.begin(), part);
+    return path;
+  }
+  foreign::Path pathOf(const NamedDecl& declaration) const {
+    return pathIn(*declaration.getDeclContext(), nameOf(declaration));
+  }
+
+  QualType typeOf(const CXXRecordDecl& record) const { return context_.getRecordType(&record); }
+  foreign::Type selfOf(const CXXRecordDecl& record, bool isConst) {
+    return {Kind::Reference, types_.spell(typeOf(record)), types_.keyOf(typeOf(record)), isConst};
+  }
+  std::string qualifiedName(const NamedDecl& declaration) const {
+    std::string name = "::";
+    llvm::raw_string_ostream out(name);
+    declaration.printQualifiedName(out, types_.policy());
+    return name;
+  }
+
+  void add(Function function, const DeclContext& scope) {
+    if (const auto* record = dyn_cast<CXXRecordDecl>(&scope))
+      function.owner = types_.keyOf(typeOf(*record));
+    if (function.identity.empty()) {
+      function.identity = function.owner + llvm::join(function.path, ".") + function.call;
+      for (const foreign::Type& each : function.parameters)
+        function.identity += each.isConst ? "c" : "m";
+    }
+    if (function.whyNotCalled.empty() &&
+        !(isSpelled(function.result) && llvm::all_of(function.parameters, isSpelled)))
+      function.whyNotCalled = "the header does not declare all of its types";
+    if (seen_.insert(function.identity).second) header_.functions.push_back(std::move(function));
+  }
+
+  void addTemplate(const FunctionTemplateDecl& functions) {
+    if (isa<CXXDeductionGuideDecl>(functions.getTemplatedDecl())) return;
+    for (const FunctionDecl* instance : llvm::to_vector(functions.specializations()))
+      if (instance->isUsed(false) || instance->isDefined()) addFunction(*instance);
+    Function none{.path = pathOf(*functions.getTemplatedDecl())};
+    none.whyNotCalled = none.whyNotWoven =
+        "it is a template, and the C++ sources use no instance of it";
+    add(std::move(none), *functions.getDeclContext());
+  }
+
+  std::string callOf(const FunctionDecl& function, const CXXRecordDecl* self, size_t count) {
+    if (isa<CXXConstructorDecl>(function))
+      return "Same<" + types_.spell(typeOf(*self)) + ">(" + passed(0, count) + ")";
+    std::string name = function.getNameAsString();
+    if (const auto* conversion = dyn_cast<CXXConversionDecl>(&function))
+      name = "operator " + types_.keyOf(conversion->getConversionType());
+    std::string instance;
+    if (const TemplateArgumentList* arguments = function.getTemplateSpecializationArgs();
+        arguments && !isa<CXXConversionDecl>(function)) {
+      llvm::raw_string_ostream out(instance);
+      printTemplateArgumentList(out << ' ', arguments->asArray(), types_.policy());
+    }
+    if (self)
+      return llvm::formatv(
+          "{0}.{1}{2}({3})",
+          cast<CXXMethodDecl>(function).getRefQualifier() == RQ_RValue ? "std::move(a0)" : "a0",
+          name, instance, passed(1, count));
+    // A friend that is declared only in its class is found by its arguments.
+    bool isHidden = llvm::all_of(function.redecls(), [](const Decl* each) {
+      return each->getFriendObjectKind() != Decl::FOK_None;
+    });
+    return (isHidden ? name + instance : "(" + qualifiedName(function) + instance + ")") + "(" +
+           passed(0, count) + ")";
+  }
+
+  // `heir` is a class that inherits the function.
+  void addFunction(const FunctionDecl& function, const CXXRecordDecl* heir = nullptr) {
+    const auto* prototype = function.getType()->getAs<FunctionProtoType>();
+    if (!prototype || function.isDeleted() || function.isTemplated() || function.isMain() ||
+        isa<CXXDeductionGuideDecl>(function) || function.getReturnType()->isUndeducedType())
+      return;
+    const auto* method = dyn_cast<CXXMethodDecl>(&function);
+    const CXXRecordDecl* self =
+        method && method->isImplicitObjectMemberFunction() ? method->getParent() : nullptr;
+    if (heir) self = heir;
+    const DeclContext& scope = self ? *self : *function.getDeclContext();
+    Function added{.kind = heir ? Function::Kind::Plain : Function::Kind::Woven,
+                   .path = pathIn(scope, nameOf(function))};
+    bool isConstructor = isa<CXXConstructorDecl>(function);
+    if (self && !isConstructor) added.parameters.push_back(selfOf(*self, method->isConst()));
+    for (QualType parameter : prototype->param_types())
+      added.parameters.push_back(types_.describe(parameter));
+    added.result = types_.describe(isConstructor ? typeOf(*self) : function.getReturnType());
+    added.call = callOf(function, self, added.parameters.size());
+    added.isNoexcept = !isUnresolvedExceptionSpec(prototype->getExceptionSpecType())
+                           ? prototype->isNothrow()
+                           : isa<CXXDestructorDecl>(function);
+    // A member of a template is made wherever it is used.
+    added.isDefined =
+        function.isDefined() || function.isInlined() || function.isImplicitlyInstantiable();
+    findLimits(function, *prototype, added);
+    std::string symbol = linkages_.symbolOf(function);
+    added.identity = heir ? types_.keyOf(typeOf(*heir)) + symbol : symbol;
+    if (heir)
+      added.whyNotWoven =
+          "it is inherited from `" + nameOf(*method->getParent()) + "`, which has its join point";
+    else if (added.whyNotWoven.empty())
+      added.whyNotWoven = linkages_.describe(function, added.linkage);
+    if (method && !heir) noteOverridden(*method, added);
+    add(std::move(added), scope);
+  }
+
+  void noteOverridden(const CXXMethodDecl& method, Function& added) {
+    if (isa<CXXDestructorDecl>(method)) return;
+    for (const CXXMethodDecl* base : method.overridden_methods()) {
+      added.overrides.push_back(linkages_.symbolOf(*base));
+      noteOverridden(*base, added);
+    }
+  }
+
+  void findLimits(const FunctionDecl& function, const FunctionProtoType& prototype,
+                  Function& added) {
+    auto isIncomplete = [&](QualType type) {
+      return type->isRecordType() && !types_.isComplete(type);
+    };
+    const TemplateArgumentList* arguments = function.getTemplateSpecializationArgs();
+    const auto* constructor = dyn_cast<CXXConstructorDecl>(&function);
+    if (function.isVariadic())
+      added.whyNotCalled = added.whyNotWoven = "it takes a variable number of arguments";
+    else if (isIncomplete(function.getReturnType()) ||
+             llvm::any_of(prototype.param_types(), isIncomplete))
+      added.whyNotCalled = added.whyNotWoven = "it passes an incomplete type by value";
+    else if (function.isImmediateFunction())
+      added.whyNotCalled = added.whyNotWoven = "it runs only at compile time";
+    else if (isa<CXXDestructorDecl>(function))
+      added.whyNotCalled = "an object is destroyed by its owner";
+    else if (function.getAccess() == AS_private || function.getAccess() == AS_protected)
+      added.whyNotCalled = "it is not public";
+    else if (constructor && constructor->getParent()->isAbstract())
+      added.whyNotCalled = "its class is abstract";
+    else if (!visible_.declares(function.getTemplateInstantiationPattern()
+                                    ? *function.getTemplateInstantiationPattern()
+                                    : function) ||
+             (arguments && !types_.canName(arguments->asArray())))
+      added.whyNotCalled = "no header declares it";
+    // These have no code. Older C++ forbids copying with a private declaration.
+    const auto* method = dyn_cast<CXXMethodDecl>(&function);
+    bool copies = (constructor && constructor->isCopyConstructor()) ||
+                  (method && method->isCopyAssignmentOperator());
+    added.isDefined |= function.isPureVirtual() || function.isTrivial() ||
+                       (copies && function.getAccess() == AS_private);
+  }
+
+  void addBases(const CXXRecordDecl& record, foreign::Class& added) {
+    llvm::StringSet<> hidden;
+    auto hide = [&](const CXXRecordDecl& scope) {
+      for (const Decl* each : scope.decls())
+        if (const auto* named = dyn_cast<NamedDecl>(each);
+            named && !isa<UsingDecl, UsingShadowDecl>(named))
+          hidden.insert(named->getNameAsString());
+    };
+    hide(record);
+    record.forallBases([&](const CXXRecordDecl* base) {
+      CXXBasePaths paths;
+      record.isDerivedFrom(base, paths);
+      if (paths.isAmbiguous(context_.getCanonicalType(typeOf(*base)))) return true;
+      int64_t offset = 0;
+      for (const CXXBasePathElement& step : paths.front())
+        if (!step.Base->isVirtual())
+          offset += context_.getASTRecordLayout(step.Class)
+                        .getBaseClassOffset(step.Base->getType()->getAsCXXRecordDecl())
+                        .getQuantity();
+      foreign::Type self = selfOf(record, false);
+      foreign::Type whole = selfOf(*base, false);
+      if (!paths.getDetectedVirtual())
+        added.bases.push_back({whole.key, llvm::formatv("static_cast<char*>(p) + {0}", offset)});
+      else if (!self.spelling.empty())
+        added.bases.push_back({whole.key, llvm::formatv("({0}*)static_cast<{1}*>(p)",
+                                                        whole.spelling, self.spelling)});
+      if (paths.front().Access != AS_public || !isOwn(record)) return true;
+      for (bool isConst : {false, true})
+        add({.path = pathIn(record, "as" + nameOf(*base)),
+             .parameters = {selfOf(record, isConst)},
+             .result = selfOf(*base, isConst),
+             .call = "a0"},
+            record);
+      for (const CXXMethodDecl* method : base->methods())
+        if (method->getAccess() == AS_public && method->isInstance() && !method->isImplicit() &&
+            !isa<CXXConstructorDecl, CXXDestructorDecl>(method) &&
+            !hidden.contains(method->getNameAsString()))
+          addFunction(*method, &record);
+      for (const FieldDecl* field : base->fields())
+        if (field->getAccess() == AS_public && !hidden.contains(field->getNameAsString()))
+          addField(*field, record);
+      hide(*base);
+      return true;
+    });
+  }
+
+  void addImplicitConstructors(const CXXRecordDecl& record) {
+    if (record.hasUserDeclaredConstructor() || record.isAbstract()) return;
+    Function plain{.path = pathIn(record, "new"), .result = types_.describe(typeOf(record))};
+    plain.whyNotWoven = "the compiler writes it";
+    Function whole = plain;
+    plain.call = "Same<" + plain.result.spelling + ">()";
+    bool needsValues = llvm::any_of(record.fields(), [](const FieldDecl* field) {
+      return !field->hasInClassInitializer() &&
+             (field->getType()->isReferenceType() || field->getType().isConstQualified());
+    });
+    if (!needsValues) add(plain, record);
+    if (!record.isAggregate() || record.isUnion() || record.getNumBases() > 0 ||
+        record.field_empty())
+      return;
+    for (const FieldDecl* field : record.fields()) {
+      // The object would outlive what such a field refers to.
+      Kind kind = whole.parameters.emplace_back(types_.describe(field->getType())).kind;
+      if (!field->getIdentifier() || field->getType()->isArrayType() ||
+          field->getType()->isReferenceType() || kind == Kind::CString || kind == Kind::StringView)
+        return;
+    }
+    whole.call = "Same<" + whole.result.spelling + ">{" + passed(0, whole.parameters.size()) + "}";
+    add(std::move(whole), record);
+  }
+
+  void addClass(const CXXRecordDecl& declared) {
+    const CXXRecordDecl* record = declared.getDefinition();
+    if (declared.isDependentType() || declared.isLambda() || nameOf(declared).empty() ||
+        !classes_.insert(declared.getCanonicalDecl()).second)
+      return;
+    bool isWanted = isOwn(declared) || isa<ClassTemplateSpecializationDecl>(declared);
+    size_t before = header_.functions.size();
+    if (record) visitAll(*record);
+    if (!isWanted && header_.functions.size() == before) return;
+    foreign::Class added{types_.keyOf(typeOf(declared)), pathOf(declared)};
+    if (const auto* instance = dyn_cast<ClassTemplateSpecializationDecl>(&declared)) {
+      std::string arguments;
+      llvm::raw_string_ostream out(arguments);
+      printTemplateArgumentList(out, instance->getTemplateArgs().asArray(), types_.policy());
+      added.aliases.emplace_back(added.path).back() += "_" + identifierFor(arguments);
+    }
+    if (record) addBases(*record, added);
+    if (record && isWanted) addImplicitConstructors(*record);
+    header_.classes.push_back(std::move(added));
+  }
+
+  // An object is given by reference, and anything else as a copy.
+  foreign::Type readOf(QualType type, bool isConst) {
+    foreign::Type read = types_.describe(type);
+    if (type->isReferenceType() || (read.kind != Kind::Object && read.parts.empty())) return read;
+    return types_.describe(context_.getLValueReferenceType(
+        isConst || read.kind != Kind::Object ? type.withConst() : type));
+  }
+
+  void addField(const FieldDecl& field, const CXXRecordDecl& record) {
+    if (!field.getIdentifier()) return;
+    for (bool isConst : {false, true})
+      add({.path = pathIn(record, field.getNameAsString()),
+           .parameters = {selfOf(record, isConst)},
+           .result = readOf(field.getType(), isConst),
+           .call = "a0." + field.getNameAsString()},
+          record);
+  }
+
+  bool addLabel(const VarDecl& variable) {
+    const auto* instance = dyn_cast_if_present<ClassTemplateSpecializationDecl>(
+        variable.getType()->getAsCXXRecordDecl());
+    std::string name =
+        instance ? instance->getSpecializedTemplate()->getQualifiedNameAsString() : "";
+    if (name != "polyaml::JoinPoint" && name != "polyaml::Label") return false;
+    const auto* signature = instance->getTemplateArgs()[0].getAsType()->getAs<FunctionProtoType>();
+    if (!signature) return false;
+    Function label{.kind = Function::Kind::Label,
+                   .path = pathOf(variable),
+                   .result = types_.describe(signature->getReturnType()),
+                   .call = qualifiedName(variable),
+                   .isDefined = true};
+    for (QualType parameter : signature->param_types())
+      label.parameters.push_back(types_.describe(parameter));
+    if (name == "polyaml::Label") label.whyNotCalled = "it is a label without a function";
+    add(std::move(label), *variable.getDeclContext());
+    return true;
+  }
+
+  void addData(const NamedDecl& declaration) {
+    if (const auto* field = dyn_cast<FieldDecl>(&declaration)) {
+      addField(*field, *cast<CXXRecordDecl>(field->getParent()));
+    } else if (const auto* enumeration = dyn_cast<EnumDecl>(&declaration)) {
+      for (const EnumConstantDecl* each : enumeration->enumerators()) {
+        int64_t value = each->getInitVal().extOrTrunc(64).getExtValue();
+        header_.constants.push_back({pathOf(*each), {Kind::Integer}, value});
+        if (!enumeration->isScoped())
+          header_.constants.push_back(
+              {pathIn(*enumeration->getDeclContext(), nameOf(*each)), {Kind::Integer}, value});
+      }
+    } else if (const auto* alias = dyn_cast<TypedefNameDecl>(&declaration)) {
+      const CXXRecordDecl* record = alias->getUnderlyingType()->getAsCXXRecordDecl();
+      if (!record || record->isDependentType() || !own_.declares(*record) ||
+          pathOf(*alias) == pathOf(*record))
+        return;
+      types_.isComplete(typeOf(*record));
+      classes_.erase(record->getCanonicalDecl());
+      if (!record->Encloses(alias->getDeclContext())) aliases_.emplace_back(record, pathOf(*alias));
+    } else if (const auto* variable = dyn_cast<VarDecl>(&declaration);
+               variable && !variable->isTemplated() && variable->getIdentifier() &&
+               !addLabel(*variable)) {
+      addVariable(*variable);
+    }
+  }
+
+  void addVariable(const VarDecl& variable) {
+    foreign::Type type = readOf(variable.getType(), false);
+    const APValue* value = variable.getType().isConstQualified() && variable.getInit() &&
+                                   !variable.getInit()->isValueDependent()
+                               ? variable.evaluateValue()
+                               : nullptr;
+    if (value && value->isInt() && value->getInt().isRepresentableByInt64() && !type.isObject())
+      header_.constants.push_back({pathOf(variable), type, value->getInt().getExtValue()});
+    else if (value && value->isFloat() && (type.spelling == "float" || type.spelling == "double"))
+      header_.constants.push_back(
+          {pathOf(variable), type, llvm::bit_cast<int64_t>(value->getFloat().convertToDouble())});
+    else
+      add({.path = pathOf(variable), .result = type, .call = qualifiedName(variable)},
+          *variable.getDeclContext());
+  }
+
+  ASTContext& context_;
+  foreign::Header& header_;
+  FileSet own_;
+  FileSet visible_;
+  TypeDescriber types_;
+  Linkages linkages_;
+  llvm::StringSet<> seen_;
+  llvm::DenseSet<const Decl*> classes_;
+  std::vector<std::pair<const CXXRecordDecl*, foreign::Path>> aliases_;
+};
+
+// The imported header is the last that the main file includes. With it go those that it includes,
+// but a header of the user's leaves out the system's.
+void findOwnFiles(const SourceManager& sources, foreign::Header& header) {
+  std::vector<std::pair<std::string, bool>> found;
+  for (unsigned index = 1; index < sources.local_sloc_entry_size(); ++index) {
+    const SrcMgr::SLocEntry& entry = sources.getLocalSLocEntry(index);
+    if (!entry.isFile() || !entry.getFile().getContentCache().OrigEntry) continue;
+    const SrcMgr::FileInfo& file = entry.getFile();
+    if (file.getIncludeLoc().isInvalid()) continue;
+    if (sources.isWrittenInMainFile(file.getIncludeLoc())) found.clear();
+    found.emplace_back(FileSet::pathOf(sources, *file.getContentCache().OrigEntry),
+                       SrcMgr::isSystem(file.getFileCharacteristic()));
+  }
+  for (const auto& [path, isSystem] : found)
+    if (!isSystem || found.front().second) header.ownFiles.push_back(path);
+}
+
+}  // namespace
+
+foreign::Header describeUnit(CompilerInstance& compiler, const foreign::Header* imported) {
+  const SourceManager& sources = compiler.getSourceManager();
+  foreign::Header header;
+  for (const auto& [file, contents] :
+       llvm::make_range(sources.fileinfo_begin(), sources.fileinfo_end()))
+    header.files.push_back(FileSet::pathOf(sources, file));
+  llvm::sort(header.files);
+  if (!imported) findOwnFiles(sources, header);
+  const foreign::Header& known = imported ? *imported : header;
+  bool isSource = !known.ownFiles.empty() && foreign::isSourceFile(known.ownFiles.front());
+  Collector collector(compiler, header, known, isSource);
+  collector.visitAll(*compiler.getASTContext().getTranslationUnitDecl());
+  collector.addAliases();
+  return header;
+}
+
+}  // namespace polyaml::cxx

@@ -1,0 +1,141 @@
+// The part of the compiler that needs Clang's libraries. The driver runs it as:
+//
+//   polyaml-clang describe FOLDER OUTPUT IMPORTED -- COMPILER ARGUMENT...
+//     Saves a foreign::Header for the translation unit. IMPORTED is the header's own, or `-`.
+//   polyaml-clang compile FOLDER PLAN -- COMPILER ARGUMENT...
+//     Compiles with Clang in place of COMPILER, and weaves as the plan, if that is not `-`, says.
+//
+// Each works in FOLDER.
+#include <clang/AST/ASTConsumer.h>
+#include <clang/Driver/Options.h>
+#include <clang/Frontend/CompilerInstance.h>
+#include <clang/Frontend/FrontendAction.h>
+#include <clang/Tooling/ArgumentsAdjusters.h>
+#include <clang/Tooling/Tooling.h>
+#include <llvm/Option/ArgList.h>
+#include <llvm/Support/CommandLine.h>
+#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/Path.h>
+#include <llvm/Support/StringSaver.h>
+#include <unistd.h>
+
+#include "cxx/clang/declarations.h"
+#include "support/json_fields.h"
+
+namespace polyaml::cxx {
+namespace {
+
+using Words = std::vector<std::string>;
+
+// The same command for Clang, without what only another compiler knows.
+Words forClang(llvm::ArrayRef<const char*> command) {
+  namespace options = clang::driver::options;
+  llvm::StringRef compiler = llvm::sys::path::filename(command.front());
+  bool isClang = compiler.contains("clang");
+  Words words{compiler.contains("++") ? POLYAML_LLVM_TOOLS "/clang++"
+                                      : POLYAML_LLVM_TOOLS "/clang"};
+
+  llvm::BumpPtrAllocator memory;
+  llvm::SmallVector<const char*> given(command.drop_front());
+  llvm::consumeError(llvm::cl::ExpansionContext(memory, llvm::cl::TokenizeGNUCommandLine)
+                         .expandResponseFiles(given));
+  unsigned missingIndex = 0;
+  unsigned missingCount = 0;
+  llvm::opt::InputArgList parsed = clang::driver::getDriverOptTable().ParseArgs(
+      given, missingIndex, missingCount, llvm::opt::Visibility(options::ClangOption));
+  for (const llvm::opt::Arg* argument : parsed) {
+    const llvm::opt::Option& option = argument->getOption();
+    // Another linker could not read Clang's bitcode.
+    if (option.matches(options::OPT_UNKNOWN) || option.hasFlag(options::Unsupported) ||
+        option.matches(options::OPT_flto_EQ))
+      continue;
+    llvm::opt::ArgStringList rendered;
+    argument->render(parsed, rendered);
+    llvm::append_range(words, rendered);
+  }
+  words.insert(words.end(), {"-Qunused-arguments", "-Wno-unknown-warning-option",
+                             "-Wno-ignored-optimization-argument"});
+  // The project was written for another compiler's warnings.
+  if (!isClang) words.insert(words.end(), {"-w", "-Wno-c++11-narrowing"});
+  return words;
+}
+
+class Describe : public clang::ASTFrontendAction {
+ public:
+  Describe(const foreign::Header* imported, foreign::Header& result)
+      : imported_(imported), result_(result) {}
+
+  std::unique_ptr<clang::ASTConsumer> CreateASTConsumer(clang::CompilerInstance&,
+                                                        llvm::StringRef) override {
+    return std::make_unique<clang::ASTConsumer>();
+  }
+  void ExecuteAction() override {
+    ASTFrontendAction::ExecuteAction();
+    clang::CompilerInstance& compiler = getCompilerInstance();
+    if (compiler.getDiagnostics().hasErrorOccurred()) return;
+    // An instance that the program never makes may not be one that can be made.
+    compiler.getDiagnostics().setSuppressAllDiagnostics(true);
+    result_ = describeUnit(compiler, imported_);
+  }
+
+ private:
+  const foreign::Header* imported_;
+  foreign::Header& result_;
+};
+
+int describe(const char* output, llvm::StringRef importedPath, Words words) {
+  namespace tooling = clang::tooling;
+  for (const auto& adjust :
+       {tooling::getClangStripOutputAdjuster(), tooling::getClangStripDependencyFileAdjuster(),
+        tooling::getClangSyntaxOnlyAdjuster()})
+    words = adjust(words, "");
+  words.emplace_back("-w");
+  std::optional<foreign::Header> imported;
+  if (importedPath != "-") imported = loadFile<foreign::Header>(importedPath);
+  foreign::Header result;
+  llvm::IntrusiveRefCntPtr files(new clang::FileManager({}));
+  if (!tooling::ToolInvocation(
+           words, std::make_unique<Describe>(imported ? &*imported : nullptr, result), files.get())
+           .run())
+    return 1;
+  return llvm::errorToBool(llvm::writeToOutput(output, [&](llvm::raw_ostream& out) {
+    out << savedText(result);
+    return llvm::Error::success();
+  }));
+}
+
+int compile(const char* self, const std::string& plan, Words words) {
+  if (plan != "-") {
+    std::string executable =
+        llvm::sys::fs::getMainExecutable(self, reinterpret_cast<void*>(&compile));
+    std::string plugin = llvm::sys::path::parent_path(executable).str() + "/polyaml-weaver.so";
+    // With aliases, one class's destructor could stand in for another's.
+    words.insert(words.end(), {"-fplugin=" + plugin, "-fpass-plugin=" + plugin, "-Xclang",
+                               "-fdepfile-entry=" + plan, "-Xclang", "-mno-constructor-aliases"});
+    if (!llvm::is_contained(words, "-fno-exceptions")) words.emplace_back("-fexceptions");
+    setenv("POLYAML_WEAVING_PLAN", plan.c_str(), /*replace=*/1);
+  }
+  std::vector<char*> arguments;
+  for (std::string& word : words) arguments.push_back(word.data());
+  arguments.push_back(nullptr);
+  execv(arguments[0], arguments.data());
+  llvm::errs() << "polyaml: error: cannot run `" << words[0]
+               << "`: " << llvm::errnoAsErrorCode().message() << '\n';
+  return 1;
+}
+
+}  // namespace
+}  // namespace polyaml::cxx
+
+int main(int count, const char** words) {
+  using namespace polyaml::cxx;
+  llvm::ArrayRef<const char*> all(words, count);
+  auto isCommand = [&](llvm::StringRef name, size_t operands) {
+    return all.size() > operands + 3 && name == all[1] &&
+           llvm::StringRef(all[operands + 2]) == "--" && chdir(all[2]) == 0;
+  };
+  if (isCommand("describe", 3)) return describe(all[3], all[4], forClang(all.drop_front(6)));
+  if (isCommand("compile", 2)) return compile(all[0], all[3], forClang(all.drop_front(5)));
+  llvm::errs() << "polyaml-clang is a part of `polyaml`, which runs it\n";
+  return 2;
+}

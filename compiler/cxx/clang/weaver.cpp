@@ -1,0 +1,131 @@
+// A plugin for Clang that weaves a translation unit, in its IR and before any inlining. So it needs
+// no C++ text, and a function is woven however it was written and wherever it is called from.
+#include <clang/AST/ASTConsumer.h>
+#include <clang/AST/DeclFriend.h>
+#include <clang/AST/ExprCXX.h>
+#include <clang/Frontend/FrontendPluginRegistry.h>
+#include <llvm/IR/Module.h>
+#include <llvm/Passes/PassBuilder.h>
+#include <llvm/Passes/PassPlugin.h>
+
+#include "cxx/clang/linkage.h"
+#include "cxx/clang/types.h"
+#include "cxx/clang/wrapper.h"
+#include "support/json_fields.h"
+
+namespace polyaml::cxx {
+namespace {
+
+using namespace clang;
+
+const foreign::Plan& plan() {
+  static const foreign::Plan kPlan = [] {
+    const char* path = std::getenv("POLYAML_WEAVING_PLAN");
+    std::optional<foreign::Plan> loaded = loadFile<foreign::Plan>(path ? path : "");
+    if (!loaded)
+      llvm::report_fatal_error("polyaml: the plan for weaving is missing or damaged", false);
+    return std::move(*loaded);
+  }();
+  return kPlan;
+}
+
+// The symbols of the plan's file-local functions that this unit has. Another file's function may
+// have the same symbol.
+llvm::StringSet<> localSymbols;
+
+class Marker : public ASTConsumer {
+ public:
+  void Initialize(ASTContext& context) override {
+    mangler_.reset(context.createMangleContext());
+    for (const foreign::Weaving& each : plan()) byName_[each.linkage.name].push_back(&each.linkage);
+  }
+
+  bool HandleTopLevelDecl(DeclGroupRef group) override {
+    for (Decl* declaration : group) visit(*declaration);
+    return true;
+  }
+
+ private:
+  void visit(Decl& declaration) {
+    if (auto* friendship = dyn_cast<FriendDecl>(&declaration);
+        friendship && friendship->getFriendDecl())
+      return visit(*friendship->getFriendDecl());
+    if (isa<NamespaceDecl, LinkageSpecDecl, CXXRecordDecl>(declaration))
+      for (Decl* inner : cast<DeclContext>(declaration).decls()) visit(*inner);
+    auto* function = dyn_cast<FunctionDecl>(&declaration);
+    if (!function || !function->doesThisDeclarationHaveABody() || function->isTemplated() ||
+        function->isInvalidDecl())
+      return;
+    for (const foreign::Linkage* linkage : byName_.lookup(function->getNameAsString())) {
+      if (linkage->symbol != symbolOf(*mangler_, *function) ||
+          (!linkage->file.empty() && linkage->file != FileSet::pathOf(*function->getFirstDecl())))
+        continue;
+      localSymbols.insert(linkage->symbol);
+      if (marked_.insert(function).second) markAsThrowing(*function);
+    }
+  }
+
+  // Clang leaves out the clean-ups round a call of a function whose body it has seen can't throw,
+  // but advice can. So the body gets `if (false) label: throw;`, which Clang must emit because of
+  // the label, and which constant evaluation never reaches.
+  static void markAsThrowing(FunctionDecl& function) {
+    ASTContext& context = function.getASTContext();
+    auto* body = dyn_cast_if_present<CompoundStmt>(function.getBody());
+    if (!body || !context.getLangOpts().CXXExceptions) return;
+    SourceLocation at = body->getLBracLoc();
+    auto* label = LabelDecl::Create(context, &function, at, &context.Idents.get("polyaml.throws"));
+    label->setStmt(new (context) LabelStmt(
+        at, label, new (context) CXXThrowExpr(nullptr, context.VoidTy, at, false)));
+    SmallVector<Stmt*> statements{IfStmt::Create(
+        context, at, IfStatementKind::Ordinary, nullptr, nullptr,
+        new (context) CXXBoolLiteralExpr(false, context.BoolTy, at), at, at, label->getStmt())};
+    llvm::append_range(statements, body->body());
+    function.setBody(CompoundStmt::Create(
+        context, statements,
+        body->hasStoredFPFeatures() ? body->getStoredFPFeatures() : FPOptionsOverride(), at,
+        body->getRBracLoc()));
+  }
+
+  std::unique_ptr<MangleContext> mangler_;
+  llvm::StringMap<SmallVector<const foreign::Linkage*, 1>> byName_;
+  llvm::DenseSet<const FunctionDecl*> marked_;
+};
+
+class MarkAction : public PluginASTAction {
+  std::unique_ptr<ASTConsumer> CreateASTConsumer(CompilerInstance&, StringRef) override {
+    return std::make_unique<Marker>();
+  }
+  bool ParseArgs(const CompilerInstance&, const std::vector<std::string>&) override { return true; }
+  ActionType getActionType() override { return AddBeforeMainAction; }
+};
+
+const FrontendPluginRegistry::Add<MarkAction> kRegistration("polyaml", "weaves PolyAML's advice");
+
+struct WeavePass : llvm::PassInfoMixin<WeavePass> {
+  static bool isRequired() { return true; }
+
+  static llvm::PreservedAnalyses run(llvm::Module& module, llvm::ModuleAnalysisManager&) {
+    for (const auto& [linkage, hook] : llvm::reverse(plan())) {
+      llvm::Function* function = module.getFunction(linkage.symbol);
+      if (!function || (function->hasLocalLinkage() && !localSymbols.contains(linkage.symbol)))
+        continue;
+      if (!wrapFunction(*function, linkage, hook))
+        module.getContext().emitError(
+            "polyaml: `" + linkage.name +
+            "` can't be woven: here it is not as the imported header declares it");
+    }
+    return llvm::PreservedAnalyses::none();
+  }
+};
+
+}  // namespace
+}  // namespace polyaml::cxx
+
+extern "C" llvm::PassPluginLibraryInfo llvmGetPassPluginInfo() {
+  return {LLVM_PLUGIN_API_VERSION, "polyaml", "1", [](llvm::PassBuilder& builder) {
+            builder.registerPipelineStartEPCallback(
+                [](llvm::ModulePassManager& passes, llvm::OptimizationLevel) {
+                  passes.addPass(polyaml::cxx::WeavePass());
+                });
+          }};
+}

@@ -1,0 +1,13 @@
+// What the work with C++ reports. These need C++ files, so test/cxx/ expects them.
+#pragma once
+
+#include "support/diagnostics.h"
+
+namespace polyaml::cxx {
+
+inline constexpr Error kCannotImport{"cannot import `{0}`"};
+inline constexpr Error kCannotReadCommands{"cannot use the compile commands in `{0}`: {1}"};
+inline constexpr Error kCannotCompile{"cannot compile `{0}`"};
+inline constexpr Warning kNotWoven{"`{0}` can't be woven: {1}"};
+
+}  // namespace polyaml::cxx

@@ -1,0 +1,254 @@
+#include "cxx/glue.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/SetVector.h>
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/FormatVariadic.h>
+
+#include "cxx/workshop.h"
+
+namespace polyaml::cxx {
+namespace {
+
+using analyze::EntryNeeds;
+using llvm::formatv;
+using Kind = foreign::Type::Kind;
+
+constexpr const char* kPrologue =
+    R"(// Joins a PolyAML program to its C++ functions. This file is generated.
+#include <polyaml/aspects.h>
+#include <polyaml/glue/weaving.h>
+
+{1}
+extern "C" {{
+[[gnu::visibility("hidden")]] extern const polyaml::layout::CompiledProgram polyaml_program_{0};
+[[gnu::visibility("hidden")]] extern polyaml::glue::Glue polyaml_glue_{0};
+}
+
+namespace {{
+namespace polyaml_glue {{
+namespace g = polyaml::glue;
+constexpr g::Glue& glue = polyaml_glue_{0};
+template <typename T>
+using Same = T;
+
+)";
+
+constexpr const char* kTables = R"(
+constexpr g::Status (*thunks[])(g::Message&) = {{{1}nullptr};
+constexpr const std::atomic<bool>& (*flags[])() = {{{2}nullptr};
+constexpr g::Inheritance inheritance[] = {{
+{3}    {{0, 0, nullptr}};
+}  // namespace polyaml_glue
+}  // namespace
+
+polyaml::glue::Glue polyaml_glue_{0} = {{
+    {{&polyaml_program_{0}, polyaml_glue::thunks, polyaml_glue::flags,
+     {{polyaml::glue::Library::State::{4}}, PTHREAD_MUTEX_INITIALIZER, nullptr, 0, 0},
+    polyaml_glue::inheritance};
+
+)";
+
+class Generator {
+ public:
+  explicit Generator(const GlueInputs& inputs)
+      : inputs_(inputs), foreign_(inputs.program.foreign), name_(inputs.interface.space) {}
+
+  Glue run() {
+    std::string includes = inputs_.interface.functions.empty() ? "" : "#include \"exports.h\"\n";
+    for (const foreign::Header* header : foreign_.headers) includes += header->include;
+    for (const check::ImportedFunction& function : foreign_.functions) {
+      table_ += inputs_.uses[function.number].isCalled ? thunkFor(function) + ", " : "nullptr, ";
+      addAdvice(function);
+    }
+    for (auto [index, function] : llvm::enumerate(inputs_.interface.functions))
+      addExport(function, foreign_.functions.size() + index);
+    if (inputs_.kind.isWoven)
+      outside_ += "static const bool polyaml_started = polyaml::glue::start(polyaml_glue::glue);\n";
+    glue_.source = formatv(kPrologue, name_, includes).str() + inside_ +
+                   formatv(kTables, name_, table_, flags_, inheritance(),
+                           inputs_.kind.isLibrary ? "New" : "Started")
+                       .str() +
+                   outside_;
+    return std::move(glue_);
+  }
+
+ private:
+  unsigned classOf(const std::string& key) const { return foreign_.classes.lookup(key).first; }
+
+  std::string codecsOf(llvm::ArrayRef<foreign::Type> types) const {
+    return llvm::join(
+        llvm::map_range(types, [&](const foreign::Type& each) { return codecOf(each); }), ", ");
+  }
+
+  std::string codecOf(const foreign::Type& type) const {
+    auto object = [&](const char* codec) -> std::string {
+      return formatv("g::{0}<{1}Same<{2}>, {3}>", codec, type.isConst ? "const " : "",
+                     type.spelling.empty() ? "g::Unnamed" : type.spelling, classOf(type.key));
+    };
+    auto whole = [&](const char* codec) -> std::string {
+      return formatv("g::{0}<{1}>", codec, codecsOf(type.parts));
+    };
+    switch (type.kind) {
+      case Kind::Unit: return "g::Unit";
+      case Kind::Integer: return "g::Integer<" + type.spelling + ">";
+      case Kind::Boolean: return "g::Bits<bool>";
+      case Kind::Character: return "g::Bits<char>";
+      case Kind::Word: return "g::Bits<std::uint64_t>";
+      case Kind::Floating: return "g::Floating<" + type.spelling + ">";
+      case Kind::String: return "g::String";
+      case Kind::StringView: return "g::StringView";
+      case Kind::CString: return "g::CString";
+      case Kind::Vector: return whole("Vector");
+      case Kind::Optional: return whole("Optional");
+      case Kind::Pair: return whole("Pair");
+      case Kind::Tuple: return whole("Tuple");
+      case Kind::Function: return whole("Function");
+      case Kind::ConstReference: return whole("ConstReference");
+      case Kind::MovedValue: return whole("MovedValue");
+      case Kind::Object: return object("Object");
+      case Kind::Pointer: return object("Pointer");
+      case Kind::Reference: return object("Reference");
+      case Kind::MovedReference: return object("MovedReference");
+      case Kind::Record: return "g::Product<" + type.spelling + ", " + codecsOf(type.parts) + ">";
+      case Kind::HeldValue: return "g::HeldValue<" + type.spelling + ">";
+    }
+    llvm_unreachable("unknown kind of type");
+  }
+
+  // What each template of the glue is given, and the same as a lambda's parameters and arguments.
+  struct Signature {
+    std::string codecs;
+    std::string result;
+    std::string parameters;
+    std::string arguments;  // each after a comma
+  };
+  Signature signatureOf(const foreign::Type& result,
+                        llvm::ArrayRef<foreign::Type> parameters) const {
+    Signature signature{codecOf(result), codecOf(result) + "::Type"};
+    for (auto [index, parameter] : llvm::enumerate(parameters)) {
+      signature.codecs += ", " + codecOf(parameter);
+      signature.parameters +=
+          formatv("{0}{1}::Type a{2}", index ? ", " : "", codecOf(parameter), index);
+      signature.arguments += formatv(", a{0}", index);
+    }
+    return signature;
+  }
+  static std::string forwarded(size_t count) {
+    std::vector<std::string> arguments;
+    while (arguments.size() < count)
+      arguments.push_back(formatv("static_cast<decltype(a{0})&&>(a{0})", arguments.size()));
+    return llvm::join(arguments, ", ");
+  }
+
+  std::string addThunk(size_t number, const Signature& signature, const std::string& call,
+                       const std::string& first = "") {
+    std::string name = "thunk" + std::to_string(number);
+    if (thunks_.insert(number))
+      inside_ += formatv(
+          "g::Status {0}(g::Message& message) {{\n{1}  return g::answer<{2}>(glue, message, "
+          "[]({3}) -> {4} {{\n    return {5};\n  });\n}\n",
+          name, first, signature.codecs, signature.parameters, signature.result, call);
+    return name;
+  }
+
+  // A const object goes to the const overload of a member.
+  std::string thunkFor(const check::ImportedFunction& function) {
+    auto takes = [](const check::ImportedFunction* each, bool isConst) {
+      const foreign::Function& source = *each->source;
+      return source.whyNotCalled.empty() && !source.parameters.empty() &&
+             source.parameters[0].isObject() && source.parameters[0].isConst == isConst;
+    };
+    std::string first;
+    auto twin = llvm::find_if(function.alike, [&](const auto* each) { return takes(each, true); });
+    if (takes(&function, false) && twin != function.alike.end())
+      first = formatv("  if (message.peek(g::kConstnessOffset)) return {0}(message);\n",
+                      thunkFor(**twin));
+    const foreign::Function& source = *function.source;
+    bool isLabel = source.kind == foreign::Function::Kind::Label;
+    return addThunk(
+        function.number, signatureOf(source.result, source.parameters),
+        isLabel ? source.call + "(" + forwarded(source.parameters.size()) + ")" : source.call,
+        first);
+  }
+
+  void addAdvice(const check::ImportedFunction& function) {
+    constexpr const char* kNeeds[] = {"", "Start", "Call", "Values"};
+    const foreign::Function& source = *function.source;
+    EntryNeeds::Level level = inputs_.needs[function.number].level;
+    if (level == EntryNeeds::None) return;
+    Signature signature = signatureOf(source.result, source.parameters);
+    std::string instance = formatv("<g::Needs::{0}, {1}>(glue, {2}", kNeeds[level],
+                                   signature.codecs, 1 + function.number);
+    if (source.kind == foreign::Function::Kind::Label) {
+      inside_ += formatv(
+          "const bool advised{0} = (polyaml::around({1}, [](auto proceed{2}{3}) -> {4} {{\n  "
+          "return g::adviseRound{5}, proceed{6});\n}).keep(), true);\n",
+          function.number, source.call, signature.parameters.empty() ? "" : ", ",
+          signature.parameters, signature.result, instance, signature.arguments);
+      return;
+    }
+    // The name stays as it is while other things change, so that fewer files are compiled again.
+    std::string hook =
+        formatv("polyaml_{0}_{1}_{2}", name_, function.header, digestOf(source.identity));
+    glue_.plan.push_back({source.linkage, hook});
+    outside_ += formatv(
+        "extern \"C\" [[gnu::visibility(\"default\")]] void {0}(void** places, "
+        "polyaml::glue::Resume resume){1} {{\n"
+        "  namespace g = polyaml::glue;\n  using polyaml_glue::glue, polyaml_glue::Same;\n  "
+        "g::advise{2}, places, resume);\n}\n",
+        hook, source.isNoexcept ? " noexcept" : "", instance);
+  }
+
+  void addExport(const ExportedFunction& function, size_t number) {
+    Signature signature = signatureOf(function.result, function.parameters);
+    std::string point = formatv("::{0}::join_points::{1}()", name_, function.name);
+    std::string call = point + "(" + forwarded(function.parameters.size()) + ")";
+    table_ += addThunk(number, signature, call) + ", ";
+    flags_ += formatv("[]() -> const std::atomic<bool>& {{ return {0}.isWatched(); }, ", point);
+    inside_ += formatv("{0} entry{1}({2}) {{\n  return g::callEntry<{3}>(glue, {4}{5});\n}\n",
+                       signature.result, number, signature.parameters, signature.codecs, 1 + number,
+                       signature.arguments);
+    // These are never destroyed, so that the library can be called until the very end.
+    if (number == foreign_.functions.size())
+      outside_ += formatv(
+          "const polyaml::Label<>& {0}::all_join_points() {{\n  static auto* label = new "
+          "polyaml::Label<>(\"{0}\");\n  return *label;\n}\n",
+          name_);
+    outside_ += formatv(
+        "const polyaml::JoinPoint<{0}>& {1}::join_points::{2}() {{\n"
+        "  static auto* point = new polyaml::JoinPoint<{0}>(\"{1}.{2}\", all_join_points(), "
+        "polyaml_glue::entry{3});\n"
+        "  return *point;\n}\n{4} {{\n  return {5};\n}\n",
+        function.signature(), name_, function.name, number,
+        function.signature(name_ + "::" + function.name), call);
+  }
+
+  // Advice on a virtual function gets the objects of those that override it.
+  std::string inheritance() const {
+    std::string rows;
+    for (const foreign::Header* header : foreign_.headers)
+      for (const foreign::Class& derived : header->classes)
+        for (const foreign::Class::Base& base : derived.bases)
+          if (classOf(base.key))
+            rows += formatv("    {{{0}, {1}, [](void* p) -> void* {{ return {2}; }},\n",
+                            classOf(derived.key), classOf(base.key), base.conversion);
+    return rows;
+  }
+
+  const GlueInputs& inputs_;
+  const check::Foreign& foreign_;
+  const std::string& name_;
+  Glue glue_;
+  std::string inside_;  // the glue's namespace
+  std::string outside_;
+  std::string table_;
+  std::string flags_;
+  llvm::SetVector<size_t> thunks_;
+};
+
+}  // namespace
+
+Glue generateGlue(const GlueInputs& inputs) { return Generator(inputs).run(); }
+
+}  // namespace polyaml::cxx

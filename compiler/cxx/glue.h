@@ -1,0 +1,25 @@
+// The C++ code that joins a compiled program to the functions that it imports and exports.
+#pragma once
+
+#include "analyze/entry_needs.h"
+#include "cxx/exports.h"
+#include "translate/translate.h"
+
+namespace polyaml::cxx {
+
+struct Glue {
+  std::string source;
+  foreign::Plan plan;
+};
+
+struct GlueInputs {
+  const check::Program& program;
+  translate::Target kind;
+  const Interface& interface;  // its header is beside the glue, as exports.h
+  llvm::ArrayRef<translate::ImportUse> uses;
+  llvm::ArrayRef<analyze::EntryNeeds> needs;
+};
+
+Glue generateGlue(const GlueInputs& inputs);
+
+}  // namespace polyaml::cxx

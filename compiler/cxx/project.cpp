@@ -1,0 +1,147 @@
+#include "cxx/project.h"
+
+#include <llvm/ADT/DenseSet.h>
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/Parallel.h>
+
+#include "cxx/errors.h"
+#include "support/json_fields.h"
+
+namespace polyaml::cxx {
+namespace {
+
+std::string whyNotWoven(const foreign::Function& function) {
+  if (!function.whyNotWoven.empty() || function.isDefined) return function.whyNotWoven;
+  return "none of the sources that are woven defines it";
+}
+
+bool isOlderThan17(llvm::ArrayRef<std::string> command) {
+  for (llvm::StringRef word : llvm::reverse(command))
+    if (word.starts_with("-std="))
+      return llvm::is_contained({"98", "03", "0x", "11", "1y", "14"}, word.take_back(2));
+  return false;
+}
+
+}  // namespace
+
+Project::Project(Settings settings, Workshop& workshop, Diagnostics& diagnostics)
+    : settings_(std::move(settings)),
+      workshop_(workshop),
+      diagnostics_(diagnostics),
+      importer_(makeImporter()) {}
+
+Importer Project::makeImporter() {
+  if (!settings_.commands.empty())
+    if (llvm::Error error = cxx::readUnits(settings_.commands, settings_.only).moveInto(sources_))
+      diagnostics_.report(kCannotReadCommands, {}, settings_.commands,
+                          llvm::toString(std::move(error)));
+  Unit model = modelUnit(sources_, settings_.flags);
+  model.command.insert(model.command.end(), {"-isystem", workshop_.home + "/include"});
+  for (const std::string& file : settings_.linked) {
+    if (!foreign::isSourceFile(file)) continue;
+    Unit& unit = sources_.emplace_back(modelUnit({}, settings_.flags));
+    unit.file = file.starts_with("/") ? file : unit.folder + "/" + file;
+    unit.command[0] = unit.isC() ? "cc" : "clang++";
+    unit.command.insert(unit.command.begin() + 1, {"-O2", "-isystem", workshop_.home + "/include"});
+    if (unit.isC())
+      std::erase_if(unit.command,
+                    [](const std::string& word) { return word.starts_with("-std="); });
+  }
+  return {workshop_, std::move(model), sources_, diagnostics_};
+}
+
+void Project::select(const check::Program& program, std::vector<translate::ImportUse> uses,
+                     core::Program& core) {
+  program_ = &program;
+  if (!isUsed()) return;
+  auto entries = llvm::to_vector(
+      llvm::map_range(uses, [](const translate::ImportUse& use) { return use.entry; }));
+  std::vector<analyze::EntryNeeds> needs = analyze::findEntryNeeds(core, entries);
+  llvm::DenseSet<const core::Variable*> dropped;
+  for (auto [function, entry, need] : llvm::zip_equal(program.foreign.functions, entries, needs)) {
+    if (std::string reason = whyNotWoven(*function.source); !reason.empty()) {
+      for (Span span : need.reachedAt)
+        diagnostics_.report(kNotWoven, span, function.qualifiedName, reason);
+      need.level = analyze::EntryNeeds::None;
+    }
+    if (need.level == analyze::EntryNeeds::None) dropped.insert(entry);
+  }
+  std::erase_if(core.declarations, [&](const core::Declaration& each) {
+    return dropped.contains(each.bindings.front().variable);
+  });
+
+  interface_ = settings_.kind.isLibrary ? describeExports(program, settings_.name)
+                                        : Interface{identifierFor(settings_.name)};
+  glue_ = generateGlue({program, settings_.kind, interface_, uses, needs});
+}
+
+bool Project::report(llvm::Error error, llvm::StringRef file) {
+  if (!error) return false;
+  diagnostics_.report(kCannotCompile, {}, file).note({}, llvm::toString(std::move(error)));
+  return true;
+}
+
+std::optional<std::string> Project::compileGlue() {
+  Unit unit = importer_.model;
+  // It may name a type that is private, since C++ code that is woven does.
+  unit.command.insert(unit.command.end(),
+                      {"-O2", "-fPIC", "-w", "-fexceptions", "-fno-access-control"});
+  if (isOlderThan17(unit.command)) unit.command.emplace_back("-std=gnu++17");
+  Words inputs{""};
+  for (const foreign::Header* header : program_->foreign.headers)
+    llvm::append_range(inputs, header->files);
+  std::error_code unreadable;
+  for (llvm::sys::fs::recursive_directory_iterator
+           each(workshop_.home + "/include/polyaml", unreadable),
+       end;
+       each != end && !unreadable; each.increment(unreadable))
+    inputs.push_back(each->path());
+  std::string object = workshop_.pathOf("glue.o");
+  llvm::StringRef what = "the code that joins the program to C++";
+  if (report(workshop_.write("exports.h", interface_.header).moveInto(inputs[0]), what) ||
+      report(workshop_.write("glue.cpp", glue_.source).moveInto(unit.file), what) ||
+      (settings_.kind.isWoven &&
+       report(workshop_.write("plan.json", savedText(glue_.plan)).moveInto(plan_), what)) ||
+      report(workshop_.compile(unit, plan_, object, inputs), what))
+    return std::nullopt;
+  return object;
+}
+
+std::optional<Words> Project::compileSources() {
+  // Without weaving, compile commands are only for their flags.
+  auto wanted = llvm::ArrayRef(sources_);
+  if (!settings_.kind.isWoven)
+    wanted = wanted.take_back(llvm::count_if(settings_.linked, foreign::isSourceFile));
+  Words objects;
+  for (const Unit& unit : wanted)
+    objects.push_back(
+        workshop_.pathOf("objects/" + digestOf({unit.file, digestOf(unit.command)}) + ".o"));
+  std::vector<std::optional<std::string>> failures(wanted.size());
+  llvm::parallelFor(0, wanted.size(), [&](size_t index) {
+    if (llvm::Error error = workshop_.compile(wanted[index], plan_, objects[index],
+                                              importer_.unitInputs.lookup(wanted[index].file)))
+      failures[index] = llvm::toString(std::move(error));
+  });
+  for (auto [unit, failure] : llvm::zip_equal(wanted, failures))
+    if (failure) report(llvm::createStringError(*failure), unit.file);
+  return diagnostics_.hasErrors() ? std::nullopt : std::optional(objects);
+}
+
+Words Project::filesRead() const {
+  Words files(importer_.files.begin(), importer_.files.end());
+  if (!settings_.commands.empty()) files.push_back(settings_.commands);
+  return files;
+}
+
+Words Project::linkFlags() const {
+  Words flags;
+  llvm::copy_if(importer_.model.command, std::back_inserter(flags), [](const std::string& word) {
+    return word.starts_with("-fsanitize") || word.starts_with("-stdlib") || word == "-pthread" ||
+           word == "-fopenmp";
+  });
+  llvm::copy_if(settings_.linked, std::back_inserter(flags), std::not_fn(foreign::isSourceFile));
+  return flags;
+}
+
+}  // namespace polyaml::cxx

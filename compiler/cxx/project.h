@@ -1,0 +1,56 @@
+// The C++ half of a build: imports, the glue, and the project's own files where they are woven.
+#pragma once
+
+#include "cxx/glue.h"
+#include "cxx/importer.h"
+
+namespace polyaml::cxx {
+
+class Project {
+ public:
+  struct Settings {
+    std::string name;
+    translate::Target kind;
+    std::string commands;  // a compile_commands.json; may be empty
+    Words only;
+    Words flags;
+    Words linked;  // files and flags
+  };
+
+  Project(Settings settings, Workshop& workshop, Diagnostics& diagnostics);
+
+  const foreign::Header* import(llvm::StringRef header, Span span) {
+    return importer_.import(header, span);
+  }
+  // Takes out of `core` the entries that no advice needs, and warns of those that can't be woven.
+  void select(const check::Program& program, std::vector<translate::ImportUse> uses,
+              core::Program& core);
+
+  // Whether there is any C++ to the program. The rest is for after `select`, if there is.
+  bool isUsed() const {
+    return program_ && (settings_.kind.isLibrary || !program_->foreign.headers.empty());
+  }
+  const Interface& interface() const { return interface_; }
+  // These give the paths of objects, or nothing after an error. The first writes plan.json too.
+  std::optional<std::string> compileGlue();
+  std::optional<Words> compileSources();
+  Words filesRead() const;
+  // Those that matter to the linker too.
+  Words linkFlags() const;
+
+ private:
+  Importer makeImporter();
+  bool report(llvm::Error error, llvm::StringRef file);
+
+  Settings settings_;
+  Workshop& workshop_;
+  Diagnostics& diagnostics_;
+  std::vector<Unit> sources_;
+  Importer importer_;
+  const check::Program* program_ = nullptr;
+  Interface interface_;
+  Glue glue_;
+  std::string plan_;
+};
+
+}  // namespace polyaml::cxx

@@ -1,0 +1,109 @@
+#include "cxx/workshop.h"
+
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/Path.h>
+#include <llvm/Support/Program.h>
+#include <llvm/Support/xxhash.h>
+
+#include "support/json_fields.h"
+
+namespace polyaml::cxx {
+
+namespace fs = llvm::sys::fs;
+
+std::string digestOf(llvm::ArrayRef<std::string> words) {
+  return llvm::utohexstr(llvm::xxh3_64bits(llvm::join(words, "\n")), /*LowerCase=*/true);
+}
+
+Workshop::Workshop(std::string home, std::string folder) : home(std::move(home)) {
+  llvm::SmallString<128> full(folder);
+  if (!folder.empty() && !fs::make_absolute(full)) folder_ = full.str();
+}
+
+void Workshop::cleanUp() {
+  if (std::exchange(isTemporary_, false)) (void)fs::remove_directories(std::exchange(folder_, ""));
+}
+
+std::string Workshop::pathOf(const llvm::Twine& name) {
+  if (folder_.empty()) {
+    llvm::SmallString<128> made;
+    isTemporary_ = !fs::createUniqueDirectory("polyaml", made);
+    folder_ = made.str();
+  }
+  std::string path = (folder_ + "/" + name).str();
+  // If this fails, so does the write that follows, with a better message.
+  (void)fs::create_directories(llvm::sys::path::parent_path(path));
+  return path;
+}
+
+llvm::Expected<std::string> Workshop::write(const llvm::Twine& name, llvm::StringRef contents) {
+  std::string path = pathOf(name);
+  if (auto old = llvm::MemoryBuffer::getFile(path); old && (*old)->getBuffer() == contents)
+    return path;
+  llvm::Error error = llvm::writeToOutput(path, [&](llvm::raw_ostream& out) {
+    out << contents;
+    return llvm::Error::success();
+  });
+  if (error) return error;
+  return path;
+}
+
+bool Workshop::isFresh(const std::string& product, llvm::ArrayRef<std::string> inputs) const {
+  fs::file_status made;
+  auto isOlder = [&](const std::string& input) {
+    fs::file_status status;
+    return !fs::status(input, status) &&
+           status.getLastModificationTime() <= made.getLastModificationTime();
+  };
+  return !fs::status(product, made) && isOlder(tool()) && llvm::all_of(inputs, isOlder);
+}
+
+llvm::Error Workshop::run(const Words& operands, const Unit& unit, const Words& more,
+                          const std::string& log) const {
+  std::string program = tool();
+  std::vector<llvm::StringRef> words{program};
+  llvm::append_range(words, operands);
+  words.emplace_back("--");
+  llvm::append_range(words, llvm::concat<const std::string>(unit.command, more));
+  words.emplace_back(unit.file);
+  std::string failure;
+  (void)fs::remove(log);
+  int status = llvm::sys::ExecuteAndWait(program, words, std::nullopt,
+                                         {llvm::StringRef(), log, log}, 0, 0, &failure);
+  auto printed = llvm::MemoryBuffer::getFile(log);
+  llvm::StringRef text = printed ? (*printed)->getBuffer() : "";
+  if (status != 0) return llvm::createStringError(text.empty() ? failure : text.rtrim().str());
+  llvm::errs() << text;
+  return llvm::Error::success();
+}
+
+llvm::Expected<foreign::Header> Workshop::describe(const Unit& unit, const std::string& imported,
+                                                   std::string* saved) {
+  std::string output = pathOf(
+      "cache/" + digestOf({digestOf(unit.command), unit.folder, unit.file, imported}) + ".json");
+  if (saved) *saved = output;
+  std::optional<foreign::Header> header = loadFile<foreign::Header>(output);
+  if (header && isFresh(output, header->files) && (imported.empty() || isFresh(output, imported)))
+    return std::move(*header);
+  if (llvm::Error error = run({"describe", unit.folder, output, imported.empty() ? "-" : imported},
+                              unit, {}, output + ".log"))
+    return error;
+  header = loadFile<foreign::Header>(output);
+  if (!header) return llvm::createStringError("cannot read `" + output + "`");
+  return std::move(*header);
+}
+
+llvm::Error Workshop::compile(const Unit& unit, const std::string& plan, const std::string& object,
+                              llvm::ArrayRef<std::string> inputs) {
+  std::string name = "cache/" + digestOf(object);
+  llvm::Expected<std::string> command = write(name + ".command", llvm::join(unit.command, "\n"));
+  if (!command) return command.takeError();
+  if (!inputs.empty() && isFresh(object, inputs) &&
+      isFresh(object, {*command, unit.file, plan.empty() ? unit.file : plan}))
+    return llvm::Error::success();
+  return run({"compile", unit.folder, plan.empty() ? "-" : plan}, unit, {"-c", "-o", object},
+             pathOf(name + ".log"));
+}
+
+}  // namespace polyaml::cxx

@@ -1,0 +1,167 @@
+// Advice for C++, on the labels of <polyaml/label.h>. docs/cxx-runtime.md has the manual.
+#pragma once
+
+#include "polyaml/pointcut.h"
+
+#pragma GCC visibility push(default)
+
+namespace polyaml {
+
+namespace detail {
+
+struct Call;
+
+// The later around advice of a call, and then its function.
+struct Rest {
+  Call& call;
+  std::size_t next;
+
+  void run(void* const* arguments, SlotBase& result) const;
+};
+
+enum class Time : std::uint8_t { Before, Around, After };
+using Action = std::function<void(const Frame&, void* const* arguments, SlotBase& result, Rest)>;
+
+std::uint64_t install(Time time, const Node& pointcut, Action action);
+void remove(std::uint64_t installation);
+
+}  // namespace detail
+
+// Installed advice, which stays so until its handle is destroyed. A call that has begun keeps the
+// advice that it began with.
+class [[nodiscard]] Advice {
+ public:
+  Advice() = default;
+  explicit Advice(std::uint64_t installation) : installation_(installation) {}
+  Advice(Advice&& other) noexcept : installation_(std::exchange(other.installation_, 0)) {}
+  Advice& operator=(Advice&& other) noexcept {
+    Advice old(std::exchange(installation_, std::exchange(other.installation_, 0)));
+    return *this;
+  }
+  ~Advice() { remove(); }
+
+  void remove() {
+    if (installation_) detail::remove(std::exchange(installation_, 0));
+  }
+  // Leaves it installed for the rest of the run.
+  void keep() { installation_ = 0; }
+
+ private:
+  std::uint64_t installation_ = 0;
+};
+
+// Runs the rest of a call. It is valid until its advice ends.
+template <typename Signature = Any>
+class Proceed;
+
+template <typename Result, typename... Parameters>
+class Proceed<Result(Parameters...)> {
+ public:
+  explicit Proceed(detail::Rest rest) : rest_(rest) {}
+
+  Result operator()(Parameters... arguments) const {
+    void* addresses[] = {detail::addressOf(arguments)..., nullptr};
+    detail::Slot<Result> result;
+    rest_.run(addresses, result);
+    return result.take();
+  }
+
+ private:
+  detail::Rest rest_;
+};
+
+template <>
+class Proceed<Any> {
+ public:
+  Proceed(detail::Rest rest, void* const* arguments, detail::SlotBase& result)
+      : rest_(rest), arguments_(arguments), result_(result) {}
+
+  void operator()() const { rest_.run(arguments_, result_); }
+
+ private:
+  detail::Rest rest_;
+  void* const* arguments_;
+  detail::SlotBase& result_;
+};
+
+namespace detail {
+
+template <Time When, typename Body>
+Advice advise(const Pointcut<>& pointcut, Body body) {
+  auto action = [body = std::move(body)](
+                    const Frame& frame, [[maybe_unused]] void* const* arguments,
+                    [[maybe_unused]] SlotBase& result, [[maybe_unused]] Rest rest) mutable {
+    if constexpr (When == Time::Around) {
+      static_assert(std::is_invocable_v<Body&, Proceed<>, const Frame&>,
+                    "around advice for any type takes a Proceed<> and a Frame");
+      body(Proceed<>(rest, arguments, result), frame);
+    } else {
+      static_assert(std::is_invocable_v<Body&, const Frame&>, "advice for any type takes a Frame");
+      body(frame);
+    }
+  };
+  return Advice(install(When, pointcut.node(), std::move(action)));
+}
+
+template <Time When, typename Body, typename Result, typename... Parameters>
+Advice advise(const Pointcut<Result(Parameters...)>& pointcut, Body body) {
+  auto action = [body = std::move(body)](const Frame&, [[maybe_unused]] void* const* arguments,
+                                         [[maybe_unused]] SlotBase& slot,
+                                         [[maybe_unused]] Rest rest) mutable {
+    [[maybe_unused]] auto& result = static_cast<Slot<Result>&>(slot);
+    using Next = Proceed<Result(Parameters...)>;
+    if constexpr (When == Time::Before) {
+      static_assert(std::is_invocable_v<Body&, Parameters&...>,
+                    "before advice takes the pointcut's arguments");
+      Arguments<Parameters...>::show(arguments, body);
+    } else if constexpr (When == Time::Around) {
+      static_assert(
+          std::is_invocable_r_v<Result, Body&, Next, Parameters...>,
+          "around advice takes a Proceed and the pointcut's arguments, and gives its result");
+      result.fill(
+          [&]() -> Result { return Arguments<Parameters...>::pass(arguments, body, Next(rest)); });
+    } else if constexpr (std::is_void_v<Result>) {
+      static_assert(std::is_invocable_v<Body&>,
+                    "after advice takes nothing where there is no result");
+      body();
+    } else {
+      static_assert(std::is_invocable_v<Body&, Result&>,
+                    "after advice takes the pointcut's result");
+      if (result.isFull) body(result.get());
+    }
+  };
+  return Advice(install(When, pointcut.node(), std::move(action)));
+}
+
+}  // namespace detail
+
+// `where` is a label or a pointcut. Advice runs in the order of installation, and the first around
+// advice is the outermost. Before and after advice change a value by taking it as a reference.
+template <typename Where, typename Body>
+Advice before(const Where& where, Body body) {
+  return detail::advise<detail::Time::Before>(pointcut(where), std::move(body));
+}
+template <typename Where, typename Body>
+Advice around(const Where& where, Body body) {
+  return detail::advise<detail::Time::Around>(pointcut(where), std::move(body));
+}
+template <typename Where, typename Body>
+Advice after(const Where& where, Body body) {
+  return detail::advise<detail::Time::After>(pointcut(where), std::move(body));
+}
+
+// While one lives, its thread's join points run no advice and are no events.
+class Disable {
+ public:
+  Disable();
+  Disable(const Disable&) = delete;
+  Disable& operator=(const Disable&) = delete;
+  ~Disable();
+
+ private:
+  bool wasDisabled_;
+};
+
+}  // namespace polyaml
+
+#pragma GCC visibility pop

@@ -1,0 +1,111 @@
+// What crosses between C++ and PolyAML. Neither side ever sees the other's objects in memory, so
+// C++ needs no lock to write or read one.
+//
+// A number is one word. A string or a sequence is its length and then its contents, an option a
+// flag and then any value, and a tuple its fields. glue/codecs.h has the rest.
+#pragma once
+
+#include <cstdint>
+#include <cstdlib>
+#include <cstring>
+#include <string_view>
+
+namespace polyaml::glue {
+
+using Word = std::uint64_t;
+
+class Message {
+ public:
+  Message() {}  // NOLINT(modernize-use-equals-default): `small_` is left as it is
+  Message(const Message&) = delete;
+  Message& operator=(const Message&) = delete;
+  ~Message() {
+    if (words_ != small_) std::free(words_);
+  }
+
+  void clear() { size_ = cursor_ = 0; }
+  void write(Word word) { *extend(1) = word; }
+  void writeText(std::string_view text) {
+    write(text.size());
+    if (text.empty()) return;
+    Word* room = extend(wordsFor(text.size()));
+    room[wordsFor(text.size()) - 1] = 0;
+    std::memcpy(room, text.data(), text.size());
+  }
+
+  // Past the end it gives 0, so an empty message holds a value of every type.
+  Word read() { return cursor_ < size_ ? words_[cursor_++] : 0; }
+  Word peek(std::size_t ahead) const {
+    return cursor_ + ahead < size_ ? words_[cursor_ + ahead] : 0;
+  }
+  // It is valid until the next write.
+  std::string_view readText() {
+    std::size_t length = read();
+    std::string_view text(reinterpret_cast<const char*>(words_ + cursor_), length);
+    cursor_ += wordsFor(length);
+    return text;
+  }
+  // Reads these words, if they come next.
+  bool skip(const Word* words, std::size_t count) {
+    if (count > size_ - cursor_ || std::memcmp(words, words_ + cursor_, count * sizeof(Word)) != 0)
+      return false;
+    cursor_ += count;
+    return true;
+  }
+
+  void append(const Message& other) {
+    std::memcpy(extend(other.size_), other.words_, other.size_ * sizeof(Word));
+  }
+  const Word* words() const { return words_; }
+  std::size_t size() const { return size_; }
+
+ private:
+  static constexpr std::size_t kSmallSize = 16;
+  static std::size_t wordsFor(std::size_t bytes) {
+    return (bytes + sizeof(Word) - 1) / sizeof(Word);
+  }
+
+  Word* extend(std::size_t count) {
+    if (count > capacity_ - size_) grow(2 * (size_ + count));
+    size_ += count;
+    return words_ + size_ - count;
+  }
+  [[gnu::noinline]] void grow(std::size_t capacity) {
+    auto* grown = static_cast<Word*>(std::malloc(capacity * sizeof(Word)));
+    if (!grown) std::abort();
+    std::memcpy(grown, words_, size_ * sizeof(Word));
+    if (words_ != small_) std::free(words_);
+    words_ = grown;
+    capacity_ = capacity;
+  }
+
+  Word* words_ = small_;
+  std::size_t size_ = 0;
+  std::size_t capacity_ = kSmallSize;
+  std::size_t cursor_ = 0;
+  Word small_[kSmallSize];
+};
+
+// How a call ended, and what the message then holds. stdlib/foreign/foreign.sml has the same
+// numbers.
+enum class Status : Word {
+  Returned,  // the result; towards C++, then a held number that keeps its objects alive, or 0
+  Threw,     // an Owned that holds a C++ exception, before its text or after a held number for it
+  Raised,    // a held number that raises it again; then an Owned, or towards C++ a name and a text
+  Overflowed,  // nothing
+  Invalid,     // a text
+  Absent,      // nothing: PolyAML has no such entry yet
+};
+
+// Something of C++'s that lives until PolyAML's collector finds it unused.
+struct Owned {
+  void (*destroy)(Owned*);
+  Owned* next;
+};
+
+// It reads its arguments from the message, and leaves its answer there.
+struct Callable : Owned {
+  Status (*call)(Callable&, Message&);
+};
+
+}  // namespace polyaml::glue

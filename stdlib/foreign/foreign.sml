@@ -1,0 +1,236 @@
+(* Calls to and from C++. The translation puts these together for each imported and exported
+   function, and runtime/include/polyaml/glue/ is the other end. *)
+
+structure Foreign_ =
+struct
+  exception Exception of string
+  exception Invalid of string
+
+  val clear = _system "messageClear" : unit -> unit
+  val readInt = _system "messageRead" : unit -> int
+  val writeInt = _system "messageWrite" : int -> unit
+  fun readString () = System_.fetchText ((_system "messageReadText" : unit -> int) ())
+  val writeString = _system "messageWriteText" : string -> unit
+
+  (* The numbers of glue::Status. *)
+  val returned = 0 and threw = 1 and raised = 2 and overflowed = 3 and absent = 5
+
+  (* ---- Lifetimes ---- *)
+
+  (* A token is a string that some C++ object lives as long as. *)
+  val own = _primitive "hostOwn" : string * int -> unit
+  val keepAlive = _system "keepAlive" : string -> unit
+  fun newToken owned =
+    let val token = Primitive_.bytesFreeze (Primitive_.bytesAllocate 1) in own (token, owned); token end
+
+  fun isOwner token = size token > 0
+
+  type lifetime = {isOver : unit -> bool, token : string}
+  val forever : lifetime = {isOver = fn () => false, token = ""}
+  fun until ended : lifetime = {isOver = fn () => !ended, token = ""}
+
+  (* That of the objects in the message that is being read; those of the one being written, last first. *)
+  val reading = ref forever
+  val written : lifetime list ref = ref []
+
+  (* ---- Entries: the program's own are numbered from 0 up, and those held for C++ from ~1 down ---- *)
+
+  fun noEntry () = (clear (); writeInt absent)
+  val fixed : (unit -> unit) array option ref = ref NONE
+  val held : (unit -> unit) array option ref = ref NONE
+  val heldCount = ref 0
+  val unused : int list ref = ref []
+
+  fun store (table, index, action) =
+    let
+      val old = case !table of SOME entries => entries | NONE => Array.array (0, noEntry)
+      fun grown () =
+        let val entries = Array.array (2 * index + 8, noEntry)
+        in Array.copy {src = old, dst = entries, di = 0}; table := SOME entries; entries end
+    in
+      Array.update (if index < Array.length old then old else grown (), index, action)
+    end
+  fun lookUp number =
+    let val (table, index) = if number < 0 then (held, ~1 - number) else (fixed, number)
+    in
+      case !table of
+        SOME entries => if index < Array.length entries then Array.sub (entries, index) else noEntry
+      | NONE => noEntry
+    end
+
+  fun hold action =
+    case ((_system "takeReleased" : unit -> int) (), !unused) of
+      (0, []) => (store (held, !heldCount, action); heldCount := !heldCount + 1; ~ (!heldCount))
+    | (0, number :: rest) => (unused := rest; store (held, ~1 - number, action); number)
+    | (number, others) => (store (held, ~1 - number, noEntry); unused := number :: others; hold action)
+
+  (* ---- PolyAML calls C++ ---- *)
+
+  fun fail status =
+    if status = threw then
+      let val owned = readInt () val text = readString () in own (text, owned); raise Exception text end
+    else if status = raised then
+      let val raiseAgain = lookUp (readInt ()) in newToken (readInt ()); raiseAgain () end
+    else if status = overflowed then raise Overflow
+    else raise Invalid (readString ())
+
+  (* Gives the lifetime of the first object among the arguments. *)
+  fun cross (thunk, callable, write, argument) =
+    let
+      val () = (clear (); written := []; write argument)
+      val lifetimes = !written
+      val status = (_primitive "hostCall" : int * int -> int) (thunk, callable)
+    in
+      List.app (keepAlive o #token) lifetimes;
+      if status = returned then () else fail status;
+      List.foldl #1 forever lifetimes
+    end
+
+  fun call (thunk, write, read, argument) = (reading := cross (thunk, 0, write, argument); read ())
+
+  (* ---- C++ calls PolyAML ---- *)
+
+  (* C++ copies an object in the result after the entry has ended, so its owner is held till then. *)
+  fun reply (write, result) =
+    (clear (); writeInt returned; written := []; write result;
+     case List.filter (fn {token, ...} => isOwner token) (!written) of
+       [] => writeInt 0
+     | owners => writeInt (hold (fn () => List.app (keepAlive o #token) owners)))
+  fun answer (read, write, function) = reply (write, function (read ()))
+
+  fun replyWith exn =
+    let
+      val owned = case exn of Exception text => (_primitive "hostOwned" : string -> int) text | _ => 0
+      val text = exnMessage exn
+    in
+      clear ();
+      writeInt (if owned = 0 then raised else threw);
+      writeInt (hold (fn () => raise exn));
+      if owned = 0 then (writeString (exnName exn); writeString text) else writeInt owned
+    end
+
+  fun enter number =
+    let val ended = ref false
+    in
+      reading := until ended;
+      (_primitive "intercept" : (unit -> unit) * (exn -> unit) -> unit) (lookUp number, replyWith);
+      ended := true
+    end
+
+  val adviceFlag = _system "adviceFlag" : int -> int
+
+  fun serve (number, action) = store (fixed, number, action)
+
+  fun finish () =
+    ((_primitive "threadJoin" : int -> unit) 0;
+     Process_.runActions ();
+     ignore ((_system "flushAll" : unit -> int) ()))
+
+  fun start () = ((_primitive "onEntry" : (int -> unit) -> unit) enter; serve (0, finish))
+
+  (* A call of a woven function: `marked` is given its body, and puts its join points round that. *)
+  fun weave (readArgument, writeArgument, readResult, writeResult, marked) =
+    let
+      val resume = readInt ()
+      val {isOver, ...} = !reading
+      (* Each `proceed` destroys the result of the one before. *)
+      val (started, finished) = (ref 0, ref 0)
+      fun body argument =
+        let
+          val turn = !started + 1
+          fun run () = (started := turn; cross (0, resume, writeArgument, argument); finished := turn)
+        in
+          if isOver () then raise Invalid "the C++ call has ended"
+          else if !started > !finished then raise Invalid "the C++ call is proceeding already"
+          else if resume = 0 then clear ()
+          else (run () handle e => (finished := turn; raise e));
+          reading := {isOver = fn () => isOver () orelse !started > turn, token = ""};
+          readResult ()
+        end
+      (* Another thread may be using the C++ caller's frame. *)
+      fun await () = if !started > !finished then ((_primitive "threadYield" : unit -> unit) (); await ()) else ()
+      val result = marked (body, readArgument ()) handle e => (await (); raise e)
+    in
+      await ();
+      reply (writeResult, result)
+    end
+
+  (* ---- The values in a message ---- *)
+
+  fun readBool () = readInt () <> 0
+  fun writeBool b = writeInt (System_.flag b)
+  fun readChar () = Primitive_.intToChar (readInt ())
+  fun writeChar c = writeInt (Primitive_.charToInt c)
+  fun readWord () = Primitive_.intToWord (readInt ())
+  fun writeWord w = writeInt (Primitive_.wordToInt w)
+  fun readReal () = Primitive_.bitsToReal (readInt ())
+  fun writeReal r = writeInt (Primitive_.realToBits r)
+
+  fun readOption read = if readBool () then SOME (read ()) else NONE
+  fun writeOption (write, value) = (writeBool (isSome value); Option.app write value)
+  fun readVector read = Vector.tabulate (readInt (), fn _ => read ())
+  fun writeVector (write, values) = (writeInt (Vector.length values); Vector.app write values)
+  fun readList read = List.tabulate (readInt (), fn _ => read ())
+  fun writeList (write, values) = (writeInt (List.length values); List.app write values)
+
+  (* One that has no C++ form is held by an entry that puts it in its type's `slot`. *)
+  fun writeValue (slot, value) = writeInt (hold (fn () => slot := [value]))
+  fun readValue slot = (lookUp (readInt ()) (); newToken (readInt ()); hd (!slot) before slot := [])
+
+  datatype 'class object = Object of {address : int, class : int, isConst : int, lifetime : lifetime}
+
+  fun readObject () =
+    let
+      val (address, class, isConst, owned) = (readInt (), readInt (), readInt (), readInt ())
+      val lifetime = if owned = 0 then !reading else {isOver = fn () => false, token = newToken owned}
+    in
+      Object {address = address, class = class, isConst = isConst, lifetime = lifetime}
+    end
+  fun writeObject (Object {address, class, isConst, lifetime}) =
+    if address <> 0 andalso #isOver lifetime () then
+      raise Invalid "the object was borrowed for a C++ call that has ended"
+    else (written := lifetime :: !written; List.app writeInt [address, class, isConst, 0])
+
+  (* `latest` has the last few that came from C++, so that one which goes back can be known. *)
+  fun readFunction (latest, write, read) =
+    let
+      val callable = readInt ()
+      val token = if callable = 0 then "" else newToken callable
+      fun function argument =
+        if callable = 0 then raise Invalid "the function is empty"
+        else
+          (reading := cross (0, callable, write, argument);
+           keepAlive token;
+           read ())
+    in
+      latest := (function, callable) :: List.take (!latest, Int.min (length (!latest), 7));
+      function
+    end
+  val identical = _primitive "identical" : 'a * 'a -> bool
+  fun writeFunction (latest, read, write, function) =
+    let fun isSame (other, _) = identical (function, other)
+    in
+      writeInt (case List.find isSame (!latest) of SOME (_, callable) => callable | NONE => 1);
+      writeInt (hold (fn () => answer (read, write, function)))
+    end
+end
+
+_hook foreign = Foreign_
+
+structure Cxx :
+sig
+  type 'class object
+  exception Exception of string
+  exception Invalid of string
+  val null : 'class object
+  val isNull : 'class object -> bool
+  val address : 'class object -> word
+end =
+struct
+  open Foreign_
+  val null = Object {address = 0, class = 0, isConst = 0, lifetime = forever}
+  fun address (Object {address, ...}) = Primitive_.intToWord address
+  fun isNull object = address object = 0w0
+end
+
+_aspectOnly Cxx

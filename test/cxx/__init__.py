@@ -1,0 +1,1 @@
+"""Tests of C++ projects that use an installed copy."""

@@ -1,0 +1,3 @@
+#include "checksum.h"
+
+int checksum(const char* text, int seed) { return *text ? checksum(text + 1, seed + *text) : seed; }
