@@ -17,14 +17,19 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "test"))
 
 from harness.report import Failure, print_failure
 from measure import tables
-from measure.compilers import BENCH, IN_CXX, OURS, PEERS, ml_compilers
+from measure.compilers import BENCH, IN_CXX, OURS, PEERS, ml_compilers, ours_with, port
+from measure.large_programs import COMPILING, compiling
 from measure.timing import Contender, Row, measure
 
 START_UP_RUNS = 200
 # Groups whose programs are compared with themselves, at these values of `Size.count`.
-SIZES = {"dynamic": (10_000, 10), "memory": (10 ** 8, 10 ** 6)}
+SIZES = {"dynamic": (10_000, 10), "memory": (10 ** 8, 10 ** 6), "scaling": (1200, 120)}
+PORTS = {".ml": "ocamlopt", ".c": "clang"}
 GROUPS = {"programs": tables.print_times, "advice": tables.print_times,
           "peers": tables.print_times, "cxx": tables.print_times, "dynamic": tables.print_calls,
+          "ocamlopt": tables.print_times, "clang": tables.print_times,
+          "aspect": tables.print_times, "scaling": tables.print_scaling,
+          "compiling": tables.print_compiling, "effects": tables.print_compiling,
           "memory": tables.print_memory, "hello": tables.print_start_up}
 
 
@@ -36,7 +41,7 @@ class Benchmark:
     folder: Path = BENCH
 
 
-def benchmark_of(program: Path) -> Benchmark:
+def benchmark_of(program: Path, aspect: Path | None) -> Benchmark:
     if (group := program.parent.name) in SIZES and program.parent.parent == BENCH:
         return Benchmark(program.stem, group, {
             f"{count:,}": OURS.on(program, f"structure Size = struct val count = {count} end\n")
@@ -44,31 +49,44 @@ def benchmark_of(program: Path) -> Benchmark:
     if program.suffix == ".paml":
         pair = {"woven": OURS.on(program), "by hand": OURS.on(program.with_suffix(".sml"))}
         return Benchmark(program.stem, "advice", pair, program.parent)
+    if aspect:
+        advised = ours_with("--privileged", "--aspect", aspect.resolve()).on(program)
+        pair = {"advised": advised, "plain": OURS.on(program)}
+        return Benchmark(program.stem, "aspect", pair, program.parent)
     return Benchmark(program.stem, "hello" if program == BENCH / "hello.sml" else "programs",
                      {each.name: each.on(program) for each in ml_compilers()}, program.parent)
 
 
-def benchmarks_in(folder: Path) -> list[Benchmark]:
-    return [benchmark_of(path.resolve()) for path in sorted(folder.iterdir())
+def benchmarks_in(folder: Path, aspect: Path | None) -> list[Benchmark]:
+    return [benchmark_of(path.resolve(), aspect) for path in sorted(folder.iterdir())
             if path.suffix == ".paml" or path.suffix == ".sml" and not path.name.startswith("_")
             and not path.with_suffix(".paml").exists()]
 
 
-def select(names: Sequence[str], parser: argparse.ArgumentParser) -> list[Benchmark]:
+def select(names: Sequence[str], aspect: Path | None,
+           parser: argparse.ArgumentParser) -> list[Benchmark]:
     ours = [each for folder in ("programs", "advice", *SIZES, ".")
-            for each in benchmarks_in(BENCH / folder)]
+            for each in benchmarks_in(BENCH / folder, aspect)]
     ours += [Benchmark(name, "peers", {"woven": woven, "by hand": by_hand})
              for name, (woven, by_hand) in PEERS.items()]
     ours += [Benchmark(name, "cxx", {"PolyAML": first, "its peer": second})
              for name, (first, second) in IN_CXX.items()]
+    ours += [Benchmark(f"{source.stem}{source.suffix}", peer,
+                       {OURS.name: OURS.on(BENCH / f"programs/{source.stem}.sml"),
+                        peer: port(source)})
+             for suffix, peer in PORTS.items()
+             for source in sorted((BENCH / "ports").glob(f"*{suffix}")) if source.stem != "support"]
+    ours += [Benchmark(" ".join(command), group, {f"{lines:,}": compiling(lines, *command)
+                                                  for lines in sizes})
+             for group, command, sizes in COMPILING]
     chosen = []
     for name in names:
         if fitting := [each for each in ours if name in (each.name, each.group)]:
             chosen += fitting
         elif Path(name).is_file():
-            chosen.append(benchmark_of(Path(name).resolve()))
+            chosen.append(benchmark_of(Path(name).resolve(), aspect))
         elif Path(name).is_dir():
-            chosen += benchmarks_in(Path(name))
+            chosen += benchmarks_in(Path(name), aspect)
         else:
             parser.error(f"{name} is not a file, a folder or one of "
                          + ", ".join(dict.fromkeys([*GROUPS, *(each.name for each in ours)])))
@@ -90,11 +108,13 @@ def main() -> int:
     parser.add_argument("--scale", type=positive, default=1,
                         help="the argument of Main.doit (default: 1)")
     parser.add_argument("--json", type=Path, metavar="FILE", help="also write every figure here")
+    parser.add_argument("--aspect", type=Path, metavar="FILE",
+                        help="time each program with this aspect, privileged, and without it")
     options = parser.parse_args()
 
     groups: dict[str, dict[str, Row]] = {group: {} for group in GROUPS}
     failed = []
-    for each in select(options.names, parser):
+    for each in select(options.names, options.aspect, parser):
         print(f"timing {each.name}", file=sys.stderr)
         runs = START_UP_RUNS if each.group == "hello" else options.runs
         try:

@@ -1,7 +1,7 @@
 """The ways to build a benchmark."""
 import shutil
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from harness.compiler import POLYAML, ROOT
@@ -36,8 +36,24 @@ MLTON = MlCompiler("MLton", "direct.sml", lambda code, out: [
     "mlton", "-default-type", "int64", "-default-type", "word64", "-output", out, code])
 
 
+def ours_with(*flags: str | Path) -> MlCompiler:
+    return replace(OURS, command=lambda code, out: [*OURS.command(code, out), *flags])
+
+
 def ml_compilers() -> list[MlCompiler]:
     return [OURS, POLYML, *([MLTON] if shutil.which("mlton") else [])]
+
+
+def port(source: Path) -> Contender:
+    """A program of bench/programs/, in OCaml or in C."""
+    def build(scratch: Path) -> tuple[Command, Measurement]:
+        command: Command = ["clang-19", "-O2", "-march=x86-64-v2", source, "-lm", "-o", "port"]
+        if source.suffix == ".ml":
+            shutil.copy(source.with_stem("support"), scratch)
+            shutil.copy(source, scratch / "main.ml")
+            command = ["ocamlopt", "-O3", "support.ml", "main.ml", "-o", "port"]
+        return [scratch / "port"], Measurement(succeed("building", command, scratch).seconds)
+    return build
 
 
 def cxx(compiler: Command, *files: str) -> Contender:

@@ -55,3 +55,22 @@ def print_start_up(title: str, rows: Rows) -> None:
         [title, "build (s)", "stripped (kB)", "start-up (ms)"],
         *([name, f"{each.build_seconds:.2f}", f"{each.stripped_bytes / 1000:.0f}",
            f"{each.median * 1000:.2f}"] for row in rows.values() for name, each in row.items())])
+
+
+def print_scaling(title: str, rows: Rows) -> None:
+    """For programs whose contenders are named after their megabytes of live data."""
+    names = list(next(iter(rows.values())))
+    print_table([
+        [title, *(f"{name} MB (s)" for name in names), "ratio",
+         *(f"peak over {name} MB" for name in names)],
+        *([program, *(f"{each.median:.2f}" for each in row.values()),
+           *(f"{ratio:.1f}" for ratio in ratios(row).values()),
+           *(f"{each.peak_megabytes / int(name.replace(',', '')):.2f}"
+             for name, each in row.items())] for program, row in rows.items())])
+
+
+def print_compiling(title: str, rows: Rows) -> None:
+    print_table([
+        [title, "lines", "time (s)", "peak (MB)"],
+        *([command, lines, f"{each.median:.2f}", str(each.peak_megabytes)]
+          for command, row in rows.items() for lines, each in row.items())])

@@ -18,6 +18,7 @@ class Measurement:
     run_seconds: list[float] = field(default_factory=list)
     peak_megabytes: int = 0
     output: str = ""
+    takes_scale: bool = True
 
     @property
     def median(self) -> float:
@@ -44,7 +45,7 @@ def measure(contenders: Mapping[str, Contender], folder: Path, runs: int, scale:
         first = next(iter(built))
         for _ in range(runs):
             for name, (command, figures) in built.items():
-                outcome = succeed(name, [*command, str(scale)], folder)
+                outcome = succeed(name, [*command, *[str(scale)] * figures.takes_scale], folder)
                 figures.output = outcome.stdout
                 require_same(f"the output of {name}", built[first][1].output, outcome.stdout, first)
                 figures.run_seconds.append(outcome.seconds)

@@ -11,11 +11,13 @@
 #include <llvm/Support/thread.h>
 #include <llvm/Target/TargetMachine.h>
 #include <llvm/TargetParser/Host.h>
+#include <llvm/Transforms/Scalar/EarlyCSE.h>
 
 #include <atomic>
 
 #include "codegen/keep_objects_alive.h"
 #include "codegen/module_emitter.h"
+#include "codegen/unroll_recursion.h"
 
 namespace polyaml::codegen {
 namespace {
@@ -63,6 +65,14 @@ void optimizeModule(llvm::Module& module, llvm::TargetMachine& machine, unsigned
   builder.registerFunctionAnalyses(functions);
   builder.registerLoopAnalyses(loops);
   builder.crossRegisterProxies(loops, functions, components, modules);
+  builder.registerOptimizerEarlyEPCallback(
+      [](llvm::ModulePassManager& passes, llvm::OptimizationLevel chosen) {
+        if (chosen.getSpeedupLevel() < 2) return;
+        llvm::FunctionPassManager steps;
+        steps.addPass(UnrollRecursion());
+        steps.addPass(llvm::EarlyCSEPass(/*UseMemorySSA=*/true));
+        passes.addPass(llvm::createModuleToFunctionPassAdaptor(std::move(steps)));
+      });
   const llvm::OptimizationLevel levels[] = {
       llvm::OptimizationLevel::O1, llvm::OptimizationLevel::O2, llvm::OptimizationLevel::O3};
   builder.buildPerModuleDefaultPipeline(levels[level - 1]).run(module, modules);

@@ -20,7 +20,9 @@ void FunctionEmitter::emit() {
   if (module_.debug) module_.debug->describe(source_, function_);
   for (auto [parameter, argument] : llvm::zip_equal(source_.parameters, function_.args()))
     values_[parameter] = &argument;
-  pending_.emplace_back(newBlock(), source_.body);
+  out_.SetInsertPoint(newBlock());
+  declareVariables();
+  pending_.emplace_back(out_.GetInsertBlock(), source_.body);
   while (!pending_.empty()) {
     auto [block, term] = pending_.pop_back_val();
     out_.SetInsertPoint(block);

@@ -52,6 +52,9 @@ class FunctionEmitter {
   Value* allocate(size_t bytes);
   Value* allocateSequence(uint64_t header, Value* length);
   void storeWithBarrier(const cps::Let& let, Value* slot, Memory integers);
+  void rememberIf(Value* flag, Value* object, Value* slot);
+  void declareVariables();
+  llvm::AllocaInst* variableFor(const cps::Let& let) const;
   Value* lengthOf(Value* sequence);
   Value* byteAddress(Value* object, Value* index);
   Value* wordAddress(Value* object, Value* index);
@@ -79,6 +82,7 @@ class FunctionEmitter {
   llvm::Function& function_;
   llvm::IRBuilder<> out_;
   llvm::DenseMap<const cps::Value*, Value*> values_;
+  llvm::DenseMap<const cps::Value*, llvm::AllocaInst*> variables_;
   llvm::DenseMap<const cps::Continuation*, BasicBlock*> blocks_;  // made at the first jump
   llvm::SmallVector<std::pair<BasicBlock*, const cps::Term*>> pending_;
   llvm::DenseMap<const cps::Let*, Value*>

@@ -2,6 +2,7 @@
 #include <llvm/IR/InlineAsm.h>
 
 #include "codegen/function_emitter.h"
+#include "optimize/cps/walk.h"
 #include "polyaml/layout.h"
 
 namespace polyaml::codegen {
@@ -89,7 +90,7 @@ llvm::Value* FunctionEmitter::takeRecordSpace(const cps::Let& let) {
   size_t total = inlineBytes(let);
   for (const auto* next = llvm::dyn_cast<cps::Let>(let.next); next && isQuiet(*next);
        next = llvm::dyn_cast<cps::Let>(next->next)) {
-    size_t bytes = inlineBytes(*next);
+    size_t bytes = variableFor(*next) ? 0 : inlineBytes(*next);
     if (total + bytes > layout::kMaxInlineBytes) break;
     if (bytes > 0) followers.emplace_back(next, total);
     total += bytes;
@@ -138,11 +139,41 @@ void FunctionEmitter::storeWithBarrier(const cps::Let& let, Value* slot, Memory 
   // Static data is either a root or never points into the heap.
   if (stored->kind != Kind::Reference || isStatic(stored) || isStatic(let.operands[0])) return;
   Value* object = reference(let, 0);
-  Value* flags = load(out_.getInt8Ty(), object, Memory::Flags);
-  unlessRarely(out_.CreateIsNotNull(out_.CreateAnd(flags, layout::kNeedsBarrier)), [&] {
+  rememberIf(out_.CreateAnd(load(out_.getInt8Ty(), object, Memory::Flags), layout::kNeedsBarrier),
+             object, slot);
+}
+
+void FunctionEmitter::rememberIf(Value* flag, Value* object, Value* slot) {
+  unlessRarely(out_.CreateIsNotNull(flag), [&] {
     callSlowPath("polyaml_remember", out_.getVoidTy(), {object, slot})
         ->setMetadata(llvm::LLVMContext::MD_tbaa, module_.aliasTag(Memory::Flags));
   });
+}
+
+// A ref that is only ever read and written by the function that makes it can live in a register.
+void FunctionEmitter::declareVariables() {
+  llvm::MapVector<const cps::Value*, std::pair<Kind, unsigned>> accesses;
+  cps::Term* body = source_.body;
+  cps::forEachTerm(body, [&](cps::Term* term) {
+    const auto* let = llvm::dyn_cast<cps::Let>(term);
+    if (let && let->op == Op::RefNew) accesses[let->result].first = let->operands[0]->kind;
+  });
+  if (accesses.empty()) return;
+  cps::forEachTerm(body, [&](cps::Term* term) {
+    const auto* let = llvm::dyn_cast<cps::Let>(term);
+    if (let && (let->op == Op::RefGet || let->op == Op::RefSet) &&
+        accesses.contains(let->operands[0]))
+      ++accesses[let->operands[0]].second;
+  });
+  for (auto [cell, access] : accesses)
+    if (access.second == cell->uses)
+      variables_[cell] = out_.CreateAlloca(module_.typeOf(access.first));
+}
+
+llvm::AllocaInst* FunctionEmitter::variableFor(const cps::Let& let) const {
+  if (let.op == Op::RefNew) return variables_.lookup(let.result);
+  return let.op == Op::RefGet || let.op == Op::RefSet ? variables_.lookup(let.operands[0])
+                                                      : nullptr;
 }
 
 llvm::Value* FunctionEmitter::emitMemoryOperation(const cps::Let& let) {
@@ -153,10 +184,21 @@ llvm::Value* FunctionEmitter::emitMemoryOperation(const cps::Let& let) {
     return byteAddress(reference(let, first), integer(let, first + 1));
   };
   Value* nothing = out_.getInt64(0);
+  if (llvm::AllocaInst* variable = variableFor(let)) {
+    llvm::Type* held = variable->getAllocatedType();
+    if (let.op == Op::RefGet) return coerce(out_.CreateLoad(held, variable), type);
+    return out_.CreateStore(coerce(valueOf(let.operands.back()), held), variable);
+  }
   switch (let.op) {
     case Op::Record:
     case Op::MixedRecord:
     case Op::RefNew: return emitRecord(let);
+    case Op::FillField:
+      store(reference(let, 2), element(), Memory::Field);
+      rememberIf(
+          out_.CreateAnd(load(out_.getInt8Ty(), reference(let, 0), Memory::Any), layout::kTenured),
+          reference(let, 0), element());
+      return nothing;
     case Op::Select: return load(type, fieldAddress(reference(let, 0), let.index), Memory::Field);
     case Op::RefGet:
       return load(type, fieldAddress(reference(let, 0), 0), memoryFor(Memory::IntegerCell, kind));

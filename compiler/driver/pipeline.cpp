@@ -214,6 +214,7 @@ std::vector<std::string> Pipeline::compile(codegen::Output output) {
   cpsPass("assignConventions", optimize::assignConventions);
   cpsPass("resolveExceptions", optimize::resolveExceptions);
   cpsPass("convertClosures", optimize::convertClosures);
+  if (options_.level > 0) cpsPass("loopConstructors", optimize::loopConstructors);
 
   std::vector<std::string> files;
   timed("generateCode", [&] {

@@ -68,4 +68,7 @@ void resolveExceptions(cps::Program& program);
 // Leaves only top-level functions. A call's callee is then a function, or the address of code.
 void convertClosures(cps::Program& program);
 
+// Makes a loop of a function that returns its own result inside a new record, as `map` does.
+void loopConstructors(cps::Program& program);
+
 }  // namespace polyaml::optimize

@@ -22,7 +22,8 @@ Object* polyaml_allocate(size_t bytes);
 // An object of any size with this header. A WideRecord or References is filled with 0, and its
 // first values may be stored without a barrier until the next call or allocation.
 Object* polyaml_allocate_object(Word header);
-// `slot`, inside `object`, which has kNeedsBarrier, has been given a reference. Never collects.
+// `slot`, inside `object`, which has kNeedsBarrier or kTenured, has been given a reference. Never
+// collects.
 void polyaml_remember(Object* object, Word* slot);
 
 // Structural equality of two references of one type: 0 or 1. Never collects.

@@ -33,6 +33,8 @@ inline constexpr Word kMutable = 1 << 3;
 // Whoever stores a reference in this object then calls polyaml_remember. Only the collector sets
 // it.
 inline constexpr Word kNeedsBarrier = 1 << 4;
+// The collector's: the object became old where it was, as each does that a stack points to.
+inline constexpr Word kTenured = 1 << 5;
 inline constexpr Word kCollectorBits = 0xE0;
 
 inline constexpr unsigned kFieldCountShift = 8;

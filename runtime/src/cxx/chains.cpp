@@ -16,6 +16,8 @@ namespace {
 
 using Form = PointcutNode::Form;
 
+char usesOfAdvice;  // an address for ThreadSanitizer
+
 // `conditionsHold` is what each condition is taken to give.
 bool contains(const PointcutNode& node, const Label<>& label, bool conditionsHold) {
   if (node.form == Form::Label) return Registry::isBelow(label, node.label);
@@ -52,7 +54,7 @@ void startHistories(const PointcutNode& node, std::vector<std::unique_ptr<Histor
 }  // namespace
 
 void noteUseOfAdvice() {
-  if (__tsan_release) __tsan_release(&Registry::get());
+  if (__tsan_release) __tsan_release(&usesOfAdvice);
 }
 
 Installation::Installation(Time time, Node pointcut, Action action)
@@ -61,7 +63,7 @@ Installation::Installation(Time time, Node pointcut, Action action)
 }
 
 Installation::~Installation() {
-  if (__tsan_acquire) __tsan_acquire(&Registry::get());
+  if (__tsan_acquire) __tsan_acquire(&usesOfAdvice);
 }
 
 // It is never destroyed, since labels and advice may be static too.

@@ -78,7 +78,7 @@ size_t nextNurserySize(size_t survivingBytes, Stack stack) {
   for (std::span<Word* const> slots : heap.roots) rootBytes += slots.size_bytes();
   size_t rootBlocks = rootBytes / kBlockSize;
   size = std::max({std::min(size, kLargestNursery), kSmallestNursery,
-                   std::min(64 * rootBlocks, kLargestNursery), rootBlocks});
+                   std::min(64 * rootBlocks, kLargestNursery), rootBlocks / 2});
   return std::clamp<size_t>(policy.heapLimit / 8, 2, size);
 }
 

@@ -13,9 +13,7 @@ inline constexpr size_t kWordsPerBlock = kBlockSize / sizeof(Word);
 // A larger object has whole blocks to itself, and never moves.
 inline constexpr size_t kMaxSmallBytes = kBlockSize / 2;
 
-// In the header of an object that became old where it was, in a block of the nursery.
-inline constexpr Word kTenured = 1 << 5;
-static_assert((kTenured & layout::kCollectorBits) == kTenured);
+using layout::kTenured;
 
 enum class BlockState : uint8_t {
   Free,

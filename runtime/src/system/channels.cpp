@@ -117,6 +117,8 @@ Int write(Int number, std::string_view text) {
   return due ? flush(*channel) : 0;
 }
 
+[[gnu::noinline]] Int writeSlowly(Int number, char byte) { return write(number, {&byte, 1}); }
+
 Int open(String path, OpenMode mode) {
   int flags = mode == OpenMode::Read    ? O_RDONLY
               : mode == OpenMode::Write ? O_WRONLY | O_CREAT | O_TRUNC
@@ -174,15 +176,13 @@ Int polyaml_system_write(Int number, String text, Int start, Int count) {
 }
 
 Int polyaml_system_writeByte(Int number, Int byte) {
+  // Only C++ code uses a file without the runtime's lock.
   Channel* channel = find(number);
-  if (channel && channel->buffering == Buffering::Blocks && number != STDERR_FILENO &&
-      !flushHostOutput) {
-    if (FILE* file = channel->output()) {
-      return std::putc(static_cast<int>(byte), file) == EOF ? -errno : 0;
-    }
-  }
-  char character = static_cast<char>(byte);
-  return write(number, {&character, 1});
+  FILE* file = channel ? channel->output() : nullptr;
+  if (file && channel->buffering == Buffering::Blocks &&
+      (channel->file || (file == stdout && !flushHostOutput))) [[likely]]
+    return putc_unlocked(static_cast<int>(byte), file) == EOF ? -errno : 0;
+  return writeSlowly(number, static_cast<char>(byte));
 }
 
 Int polyaml_system_flush(Int number) {
