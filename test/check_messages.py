@@ -45,7 +45,7 @@ def declared_messages() -> Iterator[Message]:
 def main() -> int:
     tests = ROOT / "test"
     blocks = "".join(FileTest.read(path).block("diagnostics") or "" for path in find_tests([tests]))
-    code = [*tests.glob("unit/*/*.cpp"), *tests.glob("driver/*.py")]
+    code = [*tests.glob("unit/*/*.cpp"), *tests.glob("driver/*.py"), *tests.glob("cxx/*.py")]
     strings = "\n".join(joined(literals) for path in code
                         for literals in re.findall(STRINGS, path.read_text()))
 

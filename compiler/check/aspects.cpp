@@ -123,7 +123,7 @@ Expression* CoreChecker::checkReturn(const syntax::Return& jump, const Expected&
   Expression* pointcut = inferPointcut(*jump.pointcut);
   sets_.wantsOwnResults = wasWanted;
   requireRights(*pointcut, Rights::WriteResult, "`return`", jump.span);
-  Type* side = pointcut->type->parts[kResultSide];
+  Type* side = pointcut->type->parts[ResultSide];
   TypeVector open = types_.unknowns(side->boundVariables().size());
   Expression* value = check(*jump.value, {.type = types_.open(side, open),
                                           .error = &kWrongOperand,

@@ -16,6 +16,7 @@ class ProgramChecker {
   ProgramChecker(Program& program, Protection protection, Importer importer,
                  Diagnostics& diagnostics)
       : program_(program), protection_(protection), inference_(program, diagnostics) {
+    program.features.privilegedAspects = protection.isPrivileged;
     inference_.isClosed = protection.isClosed;
     inference_.importer = importer;
   }
@@ -55,6 +56,12 @@ class ProgramChecker {
     program_.programStart = program_.declarations.size();
     check(source.files);
     program_.aspectStart = program_.declarations.size();
+    {
+      Names::Block apart(names_);
+      inference_.scope = {};
+      wholeLibrary_ = &library;
+      check(source.flags);
+    }
     check(source.aspects);
     program_.epilogueStart = program_.declarations.size();
   }
@@ -64,9 +71,13 @@ class ProgramChecker {
   }
 
   void take(const syntax::Unit& unit) {
-    inference_.scope.basis = unit.hasAspects ? aspectBasis_ : standardBasis_;
+    bool isFlag = unit.origin == Origin::Flag;
+    inference_.scope.basis = isFlag            ? wholeLibrary_
+                             : unit.hasAspects ? aspectBasis_
+                                               : standardBasis_;
     inference_.scope.isLibrary = unit.origin == Origin::Library;
-    inference_.scope.isPrivileged = protection_.isPrivileged && unit.origin == Origin::Aspect;
+    inference_.scope.isPrivileged =
+        isFlag || (protection_.isPrivileged && unit.origin == Origin::Aspect);
     program_.features.privileged |= inference_.scope.isPrivileged;
     inference_.scope.hasAspects = unit.hasAspects;
     for (const syntax::Declaration* declaration : unit.declarations) {
@@ -146,6 +157,7 @@ class ProgramChecker {
   ModuleChecker modules_{inference_, names_};
   const Structure* standardBasis_ = nullptr;
   const Structure* aspectBasis_ = nullptr;
+  const Structure* wholeLibrary_ = nullptr;
   llvm::DenseMap<syntax::BasisNumber, const Structure*> bases_;
 };
 

@@ -90,8 +90,11 @@ void CoreChecker::checkAbstype(const syntax::AbstypeDeclaration& abstype, Declar
         for (auto [name, type] : declared) bindType(name.symbol, type);
       },
       [&] { checkDeclarations(abstype.body, out); });
-  for (auto [name, type] : declared)
-    if (type->declared) type->declared->equality = Equality::Never;
+  for (auto [name, type] : declared) {
+    if (!type->declared) continue;
+    type->declared->equality = Equality::Never;
+    type->declared->isAbstype = true;
+  }
 }
 
 void CoreChecker::checkExceptions(const syntax::ExceptionDeclaration& declaration,

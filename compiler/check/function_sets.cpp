@@ -26,8 +26,7 @@ void FunctionSets::addMembers(Member member, Type* annotation, Type* pointcut,
                          member.span);
     return members.push_back(member);
   }
-  Type* wanted =
-      annotation || !pointcut ? annotation : resolve(pointcut->parts[kWholeSide])->body();
+  Type* wanted = annotation || !pointcut ? annotation : resolve(pointcut->parts[WholeSide])->body();
   auto fitting =
       llvm::to_vector(llvm::make_filter_range(value->alternatives, [&](const Value* each) {
         return !wanted || ImportedUses::mayBe(inference_.overloads, wanted, each->scheme.body);
@@ -187,9 +186,9 @@ void FunctionSets::require(const Demand& demand, const JoinPointType& joinPoint)
     return false;
   };
   TypeList sides = resolve(demand.pointcut)->parts;
-  if (requireSide(sides[kArgumentSide], joinPoint.argument, "argument") &&
-      requireSide(sides[kResultSide], joinPoint.result, "result"))
-    requireSide(sides[kWholeSide], inference_.types.function(joinPoint.argument, joinPoint.result),
+  if (requireSide(sides[ArgumentSide], joinPoint.argument, "argument") &&
+      requireSide(sides[ResultSide], joinPoint.result, "result"))
+    requireSide(sides[WholeSide], inference_.types.function(joinPoint.argument, joinPoint.result),
                 "type");
 }
 

@@ -133,12 +133,25 @@ const Structure* ModuleChecker::checkAscription(const syntax::Ascription& ascrip
                         seal);
 }
 
+// Functors that each apply the one before twice would otherwise take for ever.
+bool ModuleChecker::mayExpand(const Functor& functor, Span application) {
+  constexpr size_t kMaxMegabytes = 16;
+  constexpr size_t kMaxBytes = kMaxMegabytes << 20;
+  if (expandedBytes_ > kMaxBytes) return false;
+  Span body = functor.definition->body->span;
+  expandedBytes_ += body.end - body.begin;
+  if (expandedBytes_ <= kMaxBytes) return true;
+  inference_.diagnostics.report(kTooManyApplications, application, kMaxMegabytes);
+  return false;
+}
+
 const Structure* ModuleChecker::checkApplication(const syntax::FunctorApplication& application,
                                                  Declarations& out) {
   const auto* functor = names_.find<Functor>(application.functor);
   size_t errors = inference_.diagnostics.errorCount();
   const Structure* actual = checkStructure(*application.argument, out);
-  if (!functor || !functor->definition) return &Structure::unknown();
+  if (!functor || !functor->definition || !mayExpand(*functor, application.span))
+    return &Structure::unknown();
 
   const Structure* parameter = nullptr;
   {
@@ -196,6 +209,7 @@ void ModuleChecker::checkHook(const syntax::HookDeclaration& hook) {
   Hooks& hooks = inference_.program.hooks;
   auto* slot = llvm::StringSwitch<const Variable**>(hook.hook.symbol.text())
                    .Case("showValue", &hooks.showValue)
+                   .Case("view", &hooks.view)
                    .Case("noFrame", &hooks.noFrame)
                    .Case("read", &hooks.read)
                    .Case("write", &hooks.write)

@@ -121,7 +121,7 @@ class Solver {
 }  // namespace
 
 void PointcutTypes::settleRights(Type* pointcut, Rights rights) {
-  Type* part = resolve(pointcut->parts[kRightsPart]);
+  Type* part = resolve(pointcut->parts[RightsPart]);
   if (part->kind == TypeKind::Unknown) unifier_.unify(part, types_.rights(rights));
 }
 
@@ -131,11 +131,11 @@ Type* PointcutTypes::any(Rights rights) {
 }
 
 Type* PointcutTypes::unshare(Type* pointcut) {
-  Type* result = pointcut->parts[kResultSide];
+  Type* result = pointcut->parts[ResultSide];
   TypeVector others;
   for (const Type* each : result->boundVariables())
     others.push_back(types_.variable(Symbol(), each->equality, kBoundLevel));
-  Type* argument = pointcut->parts[kArgumentSide];
+  Type* argument = pointcut->parts[ArgumentSide];
   TypeVector variables(argument->boundVariables());
   llvm::append_range(variables, others);
   return types_.pointcut(variables, argument->body(), types_.open(result, others),
@@ -143,8 +143,8 @@ Type* PointcutTypes::unshare(Type* pointcut) {
 }
 
 Type* PointcutTypes::narrower(Type* left, Type* right) {
-  Type* general = left->parts[kWholeSide];
-  Type* specific = right->parts[kWholeSide];
+  Type* general = left->parts[WholeSide];
+  Type* specific = right->parts[WholeSide];
   TypeList variables = types_.freshVariables(general->boundVariables());
   Solver solver(types_, variables);
   bool fits =
@@ -198,8 +198,8 @@ bool PointcutTypes::covers(Type* general, TypeList parameters, Type* body) {
 }
 
 bool PointcutTypes::generalises(Type* general, Type* specific) {
-  return std::ranges::equal(general->parts.take_front(kRightsPart),
-                            specific->parts.take_front(kRightsPart), [&](Type* wide, Type* narrow) {
+  return std::ranges::equal(general->parts.take_front(RightsPart),
+                            specific->parts.take_front(RightsPart), [&](Type* wide, Type* narrow) {
                               return covers(wide, narrow->boundVariables(), narrow->body());
                             });
 }

@@ -7,7 +7,7 @@ namespace polyaml::check {
 
 // What a Pointcut type says of its join points.
 inline JoinPointType joinPointOfType(const Type* pointcut) {
-  const Type* whole = pointcut->parts[kWholeSide];
+  const Type* whole = pointcut->parts[WholeSide];
   return {whole->boundVariables(), whole->body()->parts[0], whole->body()->parts[1], Symbol(),
           rightsOf(pointcut)};
 }

@@ -188,9 +188,9 @@ Expression* CoreChecker::widen(Expression* pointcut, Type* type) {
 // Opens the pointcut's type with rigid variables.
 JoinPointView CoreChecker::view(Expression* pointcut, syntax::AdviceTime time) {
   bool isAround = time == syntax::AdviceTime::Around;
-  Type* side = pointcut->type->parts[isAround                             ? kWholeSide
-                                     : time == syntax::AdviceTime::Before ? kArgumentSide
-                                                                          : kResultSide];
+  Type* side = pointcut->type->parts[isAround                             ? WholeSide
+                                     : time == syntax::AdviceTime::Before ? ArgumentSide
+                                                                          : ResultSide];
   TypeList variables = types_.freshVariables(side->boundVariables());
   for (Type* variable : variables) {
     variable->name = Symbol();

@@ -25,7 +25,7 @@ class Matcher {
         definition = type->definition;
       if (opaque) {
         open->representation = types_.apply(definition, open->parameters);
-        open->constructors.clear();
+        open->revealed = std::exchange(open->constructors, {});
         types_.close(open);
       } else {
         types_.realise(open, definition);

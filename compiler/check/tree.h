@@ -501,6 +501,7 @@ struct Foreign {
 // The values that the library gave with `_hook`. Each may be null.
 struct Hooks {
   const Variable* showValue = nullptr;
+  const Variable* view = nullptr;
   const Variable* noFrame = nullptr;
   const Variable* read = nullptr;
   const Variable* write = nullptr;
@@ -517,8 +518,9 @@ struct Features {
   bool cells = false;  // `get` and `set`
   bool lexically = false;
   bool history = false;
-  bool privileged = false;
-  bool hidden = false;  // some function is sealed or closed
+  bool privileged = false;         // some code is
+  bool privilegedAspects = false;  // the --aspect files are
+  bool hidden = false;             // some function is sealed or closed
   std::bitset<syntax::kRightsCount> rights{
       1U << syntax::bitsOf(Rights::All)};  // those that the others grant
 

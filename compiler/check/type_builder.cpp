@@ -173,7 +173,7 @@ Type* TypeBuilder::pointcut(TypeList variables, Type* argument, Type* result, Ri
 
 Type* TypeBuilder::withRights(const Type* pointcut, Type* rights) {
   TypeVector parts(pointcut->parts);
-  parts[kRightsPart] = rights;
+  parts[RightsPart] = rights;
   return make(TypeKind::Pointcut, parts);
 }
 

@@ -120,15 +120,15 @@ void TypePrinter::writeRecord(const Type* type, Precedence context, std::string&
 void TypePrinter::writePointcut(const Type* type, std::string& out) {
   auto boundIn = [&](PointcutSide side) { return type->parts[side]->boundVariables(); };
   out += rightsOf(type) == Rights::All ? "pc (" : "pc" + spell(rightsOf(type)) + " (";
-  if (boundIn(kWholeSide).size() == boundIn(kArgumentSide).size() + boundIn(kResultSide).size()) {
-    writeForall(type->parts[kArgumentSide], out);
+  if (boundIn(WholeSide).size() == boundIn(ArgumentSide).size() + boundIn(ResultSide).size()) {
+    writeForall(type->parts[ArgumentSide], out);
     out += ", ";
-    writeForall(type->parts[kResultSide], out);
+    writeForall(type->parts[ResultSide], out);
   } else {
-    writeBinder(boundIn(kWholeSide), out);
-    write(type->parts[kArgumentSide]->body(), Precedence::Product, out);
+    writeBinder(boundIn(WholeSide), out);
+    write(type->parts[ArgumentSide]->body(), Precedence::Product, out);
     out += " ~> ";
-    write(type->parts[kResultSide]->body(), Precedence::Arrow, out);
+    write(type->parts[ResultSide]->body(), Precedence::Arrow, out);
   }
   out += ')';
 }

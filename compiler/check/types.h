@@ -41,7 +41,7 @@ enum class TypeKind : uint8_t {
 };
 
 // The whole side of `pc (all a. t1 ~> t2)` is `all a. t1 -> t2`, which decides the other two.
-enum PointcutSide : uint8_t { kArgumentSide, kResultSide, kWholeSide, kRightsPart };
+enum PointcutSide : uint8_t { ArgumentSide, ResultSide, WholeSide, RightsPart };
 
 // When a variable or a local datatype came into scope, on a clock that only goes forward.
 using Level = uint32_t;
@@ -128,11 +128,13 @@ struct TypeConstructor {
   unsigned writtenArity = 0;
   std::vector<const Constructor*> constructors;  // datatype
   Type* representation = nullptr;                // abstract type, over the parameters
-  Rights rights = Rights::All;                   // that it stands for, in a Pointcut
+  std::vector<const Constructor*> revealed;      // abstract type: the signature's constructors
+  bool isAbstype = false;
+  Rights rights = Rights::All;  // that it stands for, in a Pointcut
 };
 
 inline Rights rightsOf(const Type* pointcut) {
-  const Type* part = resolve(pointcut->parts[kRightsPart]);
+  const Type* part = resolve(pointcut->parts[RightsPart]);
   return part->constructor ? part->constructor->rights : Rights::All;
 }
 

@@ -391,6 +391,7 @@ class Printer {
     out_ << " (";
     printBinder(*binders.value, typing_.valueOf(pointcut.type, binders.typeParameters, proceed));
     out_ << ", ";
+    if (binders.isNameQualified) out_ << "qualified ";
     printBinder(*binders.name, types_.builtin(Builtin::String));
     if (proceed) {
       out_ << ", ";

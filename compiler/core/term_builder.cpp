@@ -10,8 +10,8 @@ Term* TermBuilder::use(Variable* variable, TypeList typeArguments) {
   return make<Use>(type, variable, TypeList(program_.arena.copy(typeArguments)));
 }
 
-Term* TermBuilder::lambda(Variable* parameter, Term* body) {
-  return make<Lambda>(types_.function(parameter->type, body->type), parameter, body);
+Term* TermBuilder::lambda(Variable* parameter, Term* body, bool isNamed) {
+  return make<Lambda>(types_.function(parameter->type, body->type), parameter, body, isNamed);
 }
 
 Term* TermBuilder::apply(Term* function, Term* argument) {

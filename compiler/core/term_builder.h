@@ -22,7 +22,7 @@ class TermBuilder {
   }
 
   Term* use(Variable* variable, TypeList typeArguments = {});
-  Term* lambda(Variable* parameter, Term* body);
+  Term* lambda(Variable* parameter, Term* body, bool isNamed = false);
   Term* apply(Term* function, Term* argument);
   Term* record(const Type* type, Terms fields) {
     return make<Record>(type, program_.arena.copy(fields));

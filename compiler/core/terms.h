@@ -107,6 +107,7 @@ struct Use : TermOf<TermKind::Use> {
 struct Lambda : TermOf<TermKind::Lambda> {
   Variable* parameter;
   Term* body;
+  bool isNamed = false;  // it is the body of a source function or of advice, which debuggers show
 };
 struct Apply : TermOf<TermKind::Apply> {
   Term* function;
@@ -245,6 +246,7 @@ struct Binders {
   TypeList typeParameters;
   Variable* value;
   Variable* name;  // of the label that marked the value
+  bool isNameQualified = false;
 };
 // A value of type `advice`, distinct from any other. The body gives the new value.
 //

@@ -236,6 +236,17 @@ const Type* Types::withParts(const Type* type, TypeList parts) {
                  .boundCount = type->boundCount});
 }
 
+std::vector<llvm::ArrayRef<Symbol>> Types::recordShapes() const {
+  std::vector<llvm::ArrayRef<Symbol>> shapes;
+  for (const Type& type : interned_)
+    if (type.kind == TypeKind::Record) shapes.push_back(type.labels);
+  std::ranges::sort(shapes, [](auto left, auto right) {
+    return std::ranges::lexicographical_compare(left, right, labelPrecedes);
+  });
+  shapes.erase(std::ranges::unique(shapes).begin(), shapes.end());
+  return shapes;
+}
+
 const Type* Types::represent(const Type* type) {
   while (isAbstract(type))
     type =

@@ -112,6 +112,10 @@ class Types {
   // Replaces an abstract type at the root by its representation, until there is none.
   const Type* represent(const Type* type);
 
+  // The labels of each kind of record that has been made, in an order that is the same on every
+  // run.
+  std::vector<llvm::ArrayRef<Symbol>> recordShapes() const;
+
   // How many different types have been made, variables aside.
   size_t count() const { return interned_.size(); }
 

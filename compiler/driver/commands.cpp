@@ -15,6 +15,8 @@
 #include "driver/errors.h"
 #include "driver/output.h"
 #include "driver/pipeline.h"
+#include "driver/terminal.h"
+#include "support/diagnostic_formats.h"
 
 namespace polyaml::driver {
 namespace {
@@ -30,8 +32,8 @@ class Invocation {
     auto cleanUp = llvm::make_scope_exit([&] { workshop_.cleanUp(); });
     bool isAccepted = !diagnostics_.hasErrors() &&
                       pipeline_.readProgram(workshop_.home + "/share/polyaml/stdlib");
-    diagnostics_.flush(llvm::errs());
-    if (!isAccepted) return Rejected;
+    printPending();
+    if (!isAccepted || options_.command == Command::Check) return isAccepted ? Success : Rejected;
     switch (options_.command) {
       case Command::Check: break;
       case Command::Eval:
@@ -46,11 +48,22 @@ class Invocation {
       case Command::Build: build(); break;
       case Command::Run: execute(); break;
     }
-    diagnostics_.flush(llvm::errs());
+    printPending();
     return diagnostics_.hasErrors() ? Rejected : Success;
   }
 
  private:
+  // They are the report of `check`. Any other command's standard output has another use.
+  void printPending() {
+    std::vector<Diagnostic> pending = diagnostics_.take();
+    if (options_.format != Format::Json)
+      printDiagnostics(pending, sources_, llvm::errs(), wantsColour());
+    else if (options_.command == Command::Check)
+      printDiagnosticsAsJson(pending, sources_, llvm::outs());
+    else if (!pending.empty())
+      printDiagnosticsAsJson(pending, sources_, llvm::errs());
+  }
+
   std::vector<std::string> commandLine() const {
     std::vector<std::string> words{options_.files.front()};
     llvm::append_range(words, options_.arguments);

@@ -30,7 +30,7 @@ std::string dependencyRule(llvm::StringRef target, const Sources& sources,
     emptyRules += escape(path) + ":\n";
   };
   for (const SourceFile& file : sources.files())
-    if (file.origin != Origin::Library) add(file.path);
+    if (file.origin == Origin::Program || file.origin == Origin::Aspect) add(file.path);
   llvm::for_each(others, add);
   return rule + "\n" + emptyRules;
 }

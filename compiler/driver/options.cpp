@@ -1,5 +1,7 @@
 #include "driver/options.h"
 
+#include <llvm/ADT/StringRef.h>
+
 #include <CLI/CLI.hpp>
 
 #include <algorithm>
@@ -12,6 +14,8 @@ namespace {
 constexpr const char* kExamples = R"(Examples:
   polyaml run hello.sml -- its arguments
   polyaml build program.mlb --aspect trace.paml -o program
+  polyaml run program.sml --trace 'Parser.*'
+  polyaml run program.sml --profile flames.html
   polyaml check --types program.sml
   polyaml build pricing.paml --emit=lib -o libpricing.a
   polyaml weave audit.paml -p compile_commands.json -o bank)";
@@ -43,6 +47,20 @@ void addCxxOptions(CLI::App& command, Options& options) {
       "TEXT");
 }
 
+void addWatchOptions(CLI::App& command, Options& options) {
+  command.add_option("--trace", options.traced, "Print the calls of the functions whose names fit")
+      ->allow_extra_args(false)
+      ->type_name("GLOB");
+  command
+      .add_option("--profile", options.profile,
+                  "Make the program write a flame graph (.html) or a Chrome trace (.json)")
+      ->type_name("FILE")
+      ->check([](llvm::StringRef file) {
+        bool isKnown = file.ends_with_insensitive(".html") || file.ends_with_insensitive(".json");
+        return isKnown ? "" : "the file's name must end in .html or .json";
+      });
+}
+
 CLI::App* addCommand(CLI::App& app, Options& options, Command command, const char* name,
                      const char* purpose) {
   CLI::App* added = app.add_subcommand(name, purpose);
@@ -64,6 +82,7 @@ CLI::App* addCommand(CLI::App& app, Options& options, Command command, const cha
         if (equals == std::string::npos) throw CLI::ValidationError("write NAME=VALUE");
         options.pathVariables[definition.substr(0, equals)] = definition.substr(equals + 1);
       });
+  addWatchOptions(*added, options);
   addCxxOptions(*added, options);
   const char* group = "For compiler developers";
   added->add_flag("--verify", options.verify, "Check the program after each pass")->group(group);
@@ -79,7 +98,7 @@ void addCodeOptions(CLI::App& command, Options& options) {
       ->check(CLI::Range(0, 3))
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast)
       ->capture_default_str();
-  command.add_flag("-g", options.debugInfo, "Add line tables for debuggers");
+  command.add_flag("-g", options.debugInfo, "Add lines and function names for debuggers");
 }
 
 void addOutputOptions(CLI::App& command, Options& options, std::vector<std::string> forms) {
@@ -108,7 +127,7 @@ void addFormatOption(CLI::App& command, Options& options, std::vector<std::strin
   command
       .add_option_function<std::string>(
           "--format", [&options](const std::string& name) { options.format = kFormats.at(name); },
-          "The report's form (default: text)")
+          "The form of diagnostics and reports (default: text)")
       ->check(CLI::IsMember(std::move(names)));
 }
 
@@ -120,8 +139,8 @@ std::variant<Options, ExitStatus> parseCommandLine(int count, const char* const*
   app.set_version_flag("--version", "polyaml " POLYAML_VERSION);
   app.require_subcommand(1);
   app.footer(kExamples);
-  addCodeOptions(*addCommand(app, options, Command::Run, "run", "Compile a program and run it"),
-                 options);
+  CLI::App* run = addCommand(app, options, Command::Run, "run", "Compile a program and run it");
+  addCodeOptions(*run, options);
   CLI::App* build =
       addCommand(app, options, Command::Build, "build", "Compile a program to a file");
   addCodeOptions(*build, options);
@@ -130,9 +149,13 @@ std::variant<Options, ExitStatus> parseCommandLine(int count, const char* const*
                                "Compile a C++ project with aspects woven in");
   addCodeOptions(*weave, options);
   addOutputOptions(*weave, options, {"exe", "lib", "parts"});
-  addCommand(app, options, Command::Check, "check", "Report errors and warnings")
-      ->add_flag("--types", options.printTypes, "Print the types of the top-level names");
-  addCommand(app, options, Command::Eval, "eval", "Run a program on the reference interpreter");
+  CLI::App* check = addCommand(app, options, Command::Check, "check", "Report errors and warnings");
+  check->add_flag("--types", options.printTypes, "Print the types of the top-level names");
+  CLI::App* eval =
+      addCommand(app, options, Command::Eval, "eval", "Run a program on the reference interpreter");
+
+  for (CLI::App* each : {run, build, weave, check, eval})
+    addFormatOption(*each, options, {"text", "json"});
   addFormatOption(*addCommand(app, options, Command::Explain, "explain",
                               "Report what is woven where, and what is left to run time"),
                   options, {"text", "json", "dot"});
@@ -151,6 +174,8 @@ std::variant<Options, ExitStatus> parseCommandLine(int count, const char* const*
     if (options.command == Command::Weave && options.compileCommands.empty() &&
         options.linked.empty())
       throw CLI::ParseError("`weave` needs the C++ files, from `-p` or `--link`", BadUsage);
+    if (options.printTypes && options.format == Format::Json)
+      throw CLI::ParseError("`--types` has no JSON form", BadUsage);
     if (!options.arguments.empty() && options.command != Command::Run &&
         options.command != Command::Eval)
       throw CLI::ParseError("only `run` and `eval` take arguments after `--`", BadUsage);

@@ -21,6 +21,8 @@ struct Options {
   std::vector<std::string> aspects;
   std::map<std::string, std::string> pathVariables;
   std::vector<std::string> arguments;  // the program's own, from after `--`
+  std::vector<std::string> traced;
+  std::string profile;
   std::string output;
   std::string depfile;
   Emit emit = Emit::Executable;

@@ -1,5 +1,6 @@
 #include "driver/pipeline.h"
 
+#include <llvm/ADT/StringSwitch.h>
 #include <llvm/Support/BuryPointer.h>
 #include <llvm/Support/ErrorHandling.h>
 #include <llvm/Support/Path.h>
@@ -13,6 +14,8 @@
 #include "core/printer.h"
 #include "core/reader.h"
 #include "driver/errors.h"
+#include "driver/flag_aspect.h"
+#include "driver/terminal.h"
 #include "optimize/cps/checker.h"
 #include "optimize/cps/printer.h"
 #include "optimize/cps/sweep.h"
@@ -30,6 +33,17 @@ constexpr unsigned kOptimizationRounds = 3;
 
 [[noreturn]] void internalError(llvm::StringRef pass, const llvm::Twine& fault) {
   llvm::report_fatal_error("after " + pass + ": " + fault);
+}
+
+llvm::StringRef phaseOf(llvm::StringRef step) {
+  return llvm::StringSwitch<llvm::StringRef>(step)
+      .Case("parse", "reading")
+      .Cases("check", "translate", "checking")
+      .Cases("warnAboutAdvice", "checkHarmless", "effects", "analysing advice")
+      .Cases("pruneAspects", "compileHistories", "weaveStatically", "weaving")
+      .Case("generateCode", "generating code")
+      .Case("link", "linking")
+      .Default("optimising");
 }
 
 bool isCoreFile(llvm::StringRef path) {
@@ -65,7 +79,7 @@ Pipeline::Pipeline(const Options& options, Sources& sources, cxx::Workshop& work
 
 void Pipeline::timed(llvm::StringRef name, llvm::function_ref<void()> step) const {
   auto start = std::chrono::steady_clock::now();
-  step();
+  showingPhase(phaseOf(name), step);
   std::chrono::duration<double, std::milli> taken = std::chrono::steady_clock::now() - start;
   if (options_.timePasses)
     llvm::errs() << llvm::formatv("{0,-20} {1,9:f1} ms   size {2}\n", name, taken.count(), size_);
@@ -93,7 +107,8 @@ void Pipeline::cpsPass(llvm::StringRef name, llvm::function_ref<void(cps::Progra
 }
 
 bool Pipeline::readCoreFile(const std::string& path) {
-  if (options_.files.size() > 1 || !options_.aspects.empty() || kind_.isLibrary) {
+  if (options_.files.size() > 1 || !options_.aspects.empty() || !flagAspect(options_).empty() ||
+      kind_.isLibrary) {
     diagnostics_.report(kCoreFileNotAlone, {}, path);
     return false;
   }
@@ -108,9 +123,9 @@ bool Pipeline::readProgram(const std::string& libraryDirectory) {
 
   std::unique_ptr<syntax::Program> parsed;
   timed("parse", [&] {
-    parsed = syntax::loadProgram(
-        {libraryDirectory, options_.files, options_.aspects, options_.pathVariables}, sources_,
-        diagnostics_);
+    parsed = syntax::loadProgram({libraryDirectory, options_.files, options_.aspects,
+                                  options_.pathVariables, flagAspect(options_)},
+                                 sources_, diagnostics_);
   });
   if (diagnostics_.hasErrors()) return false;
   std::unique_ptr<check::Program> typed;
@@ -205,6 +220,7 @@ void Pipeline::optimize() {
 std::vector<std::string> Pipeline::compile(codegen::Output output) {
   weave();
   corePass("honourRoundingMode", optimize::honourRoundingMode);
+  cps_.keepsNamedFunctions = options_.debugInfo;
   cpsPass("specialize",
           [&](cps::Program& target) { optimize::specialize(core_, target, sources_); });
   if (cxx_.isUsed()) cps_.glueName = cxx_.interface().space;

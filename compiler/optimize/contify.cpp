@@ -142,6 +142,8 @@ class Contifier {
     const Candidate& first = candidates_[members.front()];
     // A top-level function with one call is the simplifier's to place.
     if (members.size() == 1 && !first.group && first.calls.size() < 2) return;
+    if (llvm::any_of(members, [&](unsigned each) { return candidates_[each].function->isKept; }))
+      return;
     bool isRecursive = members.size() > 1;
     std::optional<Exits> exits = commonExits(members, isRecursive);
     if (!exits || !inheritPlace(members)) return;

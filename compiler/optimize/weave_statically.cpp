@@ -27,7 +27,7 @@ struct WovenAdvice {
 // A join point that is being replaced. Its parts are in variables.
 struct Site {
   const core::JoinPoint& point;
-  llvm::StringRef name;
+  const core::LabelName& label;
   bool mayBeDisabled;
   Variable* subject;
   std::vector<core::Declaration> declarations;  // what is evaluated before any advice
@@ -125,7 +125,9 @@ class Weaver {
                   : build_.use(value);
     };
     auto callAt = [&](core::TypeList arguments) {
-      llvm::SmallVector<Term*> parts{build_.use(value), build_.string(site.name)};
+      llvm::SmallVector<Term*> parts{
+          build_.use(value), build_.string(advice.binders.isNameQualified ? site.label.qualifiedName
+                                                                          : site.label.name)};
       if (next) parts.push_back(build_.use(next));
       return build_.make<core::Apply>(site.point.type, build_.use(functionOf(advice), arguments),
                                       build_.tuple(parts));
@@ -169,7 +171,7 @@ class Weaver {
   }
 
   Term* replace(const core::JoinPoint& point, const analyze::PointPlan& plan) {
-    Site site{point, plan.label->name.name, plan.mayBeDisabled};
+    Site site{point, plan.label->name, plan.mayBeDisabled};
     name(point.label, site);
     Variable* value = name(point.value, site);
     Variable* function = point.around ? name(point.around, site) : nullptr;
@@ -236,7 +238,7 @@ class Weaver {
       if (variable)
         parts.push_back(build_.declaration(variable, build_.select(build_.use(all), parts.size())));
     Term* function = program_.make<core::Lambda>(woven.function->type, advice.span, all,
-                                                 build_.let(parts, advice.body));
+                                                 build_.let(parts, advice.body), /*isNamed=*/true);
     delegate(advice, woven.function);
     return build_.declaration(woven.function, function);
   }

@@ -66,8 +66,11 @@ class Diagnostics {
   bool hasErrors() const { return errorCount_ > 0; }
   const Sources& sources() const { return sources_; }
 
-  // Prints what was reported since the last call, in order. The same message at the same place,
-  // as from two applications of a functor, is printed once.
+  // Takes what was reported since the last call. The same message at the same place, as from two
+  // applications of a functor, comes once. Errors stay in the order found, since one may explain
+  // the next; warnings alone are in the order of their places.
+  std::vector<Diagnostic> take();
+  // Prints those as plain text.
   void flush(llvm::raw_ostream& out);
 
  private:

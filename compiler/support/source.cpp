@@ -1,27 +1,14 @@
 #include "support/source.h"
 
 #include <llvm/ADT/STLExtras.h>
-#include <llvm/Support/ConvertUTF.h>
+#include <llvm/Support/FileSystem.h>
 #include <llvm/Support/MemoryBuffer.h>
 
 #include <limits>
 
+#include "support/encoding.h"
+
 namespace polyaml {
-namespace {
-
-// A byte-order mark says how the file is encoded. Without one, its bytes are taken as they are.
-llvm::ErrorOr<std::string> decode(llvm::StringRef bytes) {
-  llvm::ArrayRef<char> raw(bytes.data(), bytes.size());
-  if (!llvm::hasUTF16ByteOrderMark(raw)) {
-    bytes.consume_front("\xEF\xBB\xBF");
-    return bytes.str();
-  }
-  std::string text;
-  if (!llvm::convertUTF16ToUTF8String(raw, text)) return std::errc::illegal_byte_sequence;
-  return text;
-}
-
-}  // namespace
 
 unsigned countCharacters(llvm::StringRef text) {
   return llvm::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; });
@@ -41,9 +28,12 @@ const SourceFile& Sources::add(std::string path, std::string text, Origin origin
 }
 
 llvm::ErrorOr<const SourceFile*> Sources::read(llvm::StringRef path, Origin origin) {
+  // A device may have no end.
+  if (llvm::sys::fs::get_file_type(path) == llvm::sys::fs::file_type::character_file)
+    return std::errc::invalid_argument;
   auto buffer = llvm::MemoryBuffer::getFile(path);
   if (!buffer) return buffer.getError();
-  llvm::ErrorOr<std::string> text = decode((*buffer)->getBuffer());
+  llvm::ErrorOr<std::string> text = decodeText((*buffer)->getBuffer());
   if (!text) return text.getError();
   if (text->size() >= std::numeric_limits<uint32_t>::max() - nextBase_)
     return std::errc::file_too_large;

@@ -20,7 +20,8 @@ struct Span {
   Span through(Span last) const { return {begin, last.end}; }
 };
 
-enum class Origin { Library, Program, Aspect };
+// A Flag is the aspect that the driver writes for one, such as --trace.
+enum class Origin { Library, Program, Aspect, Flag };
 
 struct SourceFile {
   std::string path;

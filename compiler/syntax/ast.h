@@ -53,6 +53,7 @@ struct Program {
   Arena arena;
   Steps library;
   Steps files;     // the user's
+  Steps flags;     // an aspect that sees the whole library, and nothing else
   Steps aspects;   // are checked after the files, and run before them
   Steps epilogue;  // sees the library alone, and runs last
 };

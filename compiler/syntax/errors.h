@@ -8,6 +8,8 @@ namespace polyaml::syntax {
 inline constexpr Error kCannotRead{"cannot read `{0}`: {1}"};
 inline constexpr Error kUnknownExtension{"`{0}` is not a .sml, .sig, .fun, .paml or .mlb file"};
 inline constexpr Error kIncludesItself{"`{0}` includes itself"};
+inline constexpr Error kTooManyIncludes{
+    "files are included more than {0} deep, or more than {1} times in all"};
 
 inline constexpr Error kUnboundBasis{"the basis `{0}` is not defined"};
 inline constexpr Error kUnboundPathVariable{"the path variable `{0}` is not defined"};

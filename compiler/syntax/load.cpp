@@ -19,9 +19,26 @@ std::string resolvePath(const SourceFile& from, llvm::StringRef path) {
   return std::string(full);
 }
 
+namespace {
+
+constexpr size_t kMaxIncludeDepth = 200;
+// Files that each include the next twice would otherwise take for ever.
+constexpr size_t kMaxFiles = 100'000;
+
+bool hasWord(llvm::StringRef text, llvm::StringRef word) {
+  auto isInName = [&](size_t at) { return at < text.size() && llvm::isAlnum(text[at]); };
+  for (size_t at = text.find(word); at != llvm::StringRef::npos; at = text.find(word, at + 1))
+    if (!isInName(at - 1) && !isInName(at + word.size())) return true;
+  return false;
+}
+
+}  // namespace
+
 void Loader::run() {
   loadLibrary();
   exports_.push_back({fixities_.since(0)});
+  Fixities libraryFixities = fixities_;
+  BoundNames libraryNames = bound_;
   BoundNames::Mark library = bound_.mark();
   origin_ = Origin::Program;
   for (const std::string& file : inputs_.files) load(file, {}, program_.files);
@@ -30,6 +47,16 @@ void Loader::run() {
     if (space != BoundNames::Space::Value) bound_.add(space, name);
   origin_ = Origin::Aspect;
   for (const std::string& file : inputs_.aspects) load(file, {}, program_.aspects);
+
+  fixities_ = std::move(libraryFixities);
+  bound_ = std::move(libraryNames);
+  if (!inputs_.flagAspect.empty())
+    loadSource(sources_.add("<command line>", inputs_.flagAspect, Origin::Flag), true,
+               program_.flags);
+  origin_ = Origin::Library;
+  for (const auto& [file, name] : onDemand_)
+    if (llvm::any_of(aspectTexts_, [&](llvm::StringRef text) { return hasWord(text, name); }))
+      load(file, {}, program_.library);
 }
 
 void Loader::loadLibrary() {
@@ -38,8 +65,11 @@ void Loader::loadLibrary() {
   Steps* out = &program_.library;
   for (llvm::StringRef line : llvm::split(list->text, '\n')) {
     line = line.split('#').first.trim();
+    auto [file, name] = line.split(" if ");
     if (line == "--- epilogue")
       out = &program_.epilogue;
+    else if (!name.empty())
+      onDemand_.emplace_back(resolvePath(*list, file), name);
     else if (!line.empty())
       load(resolvePath(*list, line), {}, *out);
   }
@@ -52,6 +82,11 @@ const SourceFile* Loader::read(const std::string& name, Span mention) {
 }
 
 void Loader::load(const std::string& name, Span mention, Steps& out, bool isUsed) {
+  if (isPastLimit_) return;
+  if (including_.size() > kMaxIncludeDepth || sources_.files().size() > kMaxFiles) {
+    isPastLimit_ = true;
+    return (void)diagnostics_.report(kTooManyIncludes, mention, kMaxIncludeDepth, kMaxFiles);
+  }
   const SourceFile* file = read(name, mention);
   if (!file) return;
   std::string extension = path::extension(name).lower();
@@ -79,6 +114,7 @@ bool Loader::loadPackage(llvm::StringRef name, Span mention, Steps& out) {
 }
 
 void Loader::loadSource(const SourceFile& file, bool hasAspects, Steps& out) {
+  if (hasAspects && file.origin != Origin::Library) aspectTexts_.emplace_back(file.text);
   Parser(file, hasAspects, program_.arena, fixities_, bound_, diagnostics_)
       .parseFile(out, [&](llvm::StringRef included, Span span) {
         load(resolvePath(file, included), span, out, /*isUsed=*/true);

@@ -16,6 +16,7 @@ struct Inputs {
   std::vector<std::string> files;
   std::vector<std::string> aspects;
   std::map<std::string, std::string> pathVariables;  // for .mlb files
+  std::string flagAspect;                            // its text, or empty
 };
 
 // After an error, the tree lacks the declarations that it was in.

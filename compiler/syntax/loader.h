@@ -42,6 +42,10 @@ class Loader {
   Diagnostics& diagnostics_;
   Origin origin_ = Origin::Library;
   std::vector<std::string> including_;
+  bool isPastLimit_ = false;
+  // Files of the library, each with the name that a .paml file must have in it to get that file.
+  std::vector<std::pair<std::string, llvm::StringRef>> onDemand_;
+  std::vector<llvm::StringRef> aspectTexts_;
   Fixities fixities_;  // these two are carried from file to file
   BoundNames bound_;
   BasisNames basisNames_;

@@ -66,6 +66,7 @@ core::Term* Translator::translateAdvice(const check::AdviceDeclaration& advice, 
                                                  : advice.time == AdviceTime::Around ? Side::Around
                                                                                      : Side::After);
   core::Binders binders = bindersFor(advice.view);
+  binders.isNameQualified = !isUserCode(advice.span);
   Variable* proceed = advice.proceed ? variableOf(advice.proceed) : nullptr;
   const check::Variable* named = advice.variable;
   if (named) {

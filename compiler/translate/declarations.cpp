@@ -183,7 +183,8 @@ core::Term* Translator::matchClauses(const check::Function& function, Subjects a
 }
 
 core::Term* Translator::curry(llvm::ArrayRef<Variable*> parameters, Term* body) {
-  for (Variable* parameter : llvm::reverse(parameters)) body = build_.lambda(parameter, body);
+  for (Variable* parameter : llvm::reverse(parameters))
+    body = build_.lambda(parameter, body, /*isNamed=*/parameter == parameters.back());
   return body;
 }
 

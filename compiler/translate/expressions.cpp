@@ -128,7 +128,8 @@ core::Term* Translator::translateUse(const check::Use& use) {
     variable = wrapper->second.variable;
   } else if (cellWrappers_.contains(use.variable) && isUserCode(use.span)) {
     variable = cellWrappers_.at(use.variable);
-  } else if (use.variable == source_.hooks.frames && isInAspect_ && source_.features.privileged) {
+  } else if (use.variable == source_.hooks.frames && isInAspect_ &&
+             source_.features.privilegedAspects) {
     variable = variableOf(source_.hooks.allFrames);
   }
   return build_.use(variable ? variable : variableOf(use.variable), typeOf_(use.typeArguments));
@@ -206,6 +207,7 @@ core::Term* Translator::applyPrimitive(const check::Primitive& primitive, Term* 
                                        const core::Type* result) {
   if (primitive.name == "currentStack")
     return build_.sequence(argument, build_.make<core::CurrentStack>(result));
+  if (primitive.name == "shape") return shapeOf(argument, result);
   if (primitive.name == "visibleFrames") return skipFrames(argument, hiddenFrom({}));
   if (primitive.name == "removeAdvice")
     return build_.make<core::Install>(result, argument, core::Install::Action::Remove);

@@ -185,6 +185,7 @@ std::vector<ImportUse> Translator::run() {
   translatePending(translated);
   for (const check::AdvisedLibraryFunction& function : source_.advisedLibrary)
     declareWrapper(function, translated[declaredBy_.at(function.variable)]);
+  if (shape_) completeShape();
   assemble(translated);
   if (source_.features.lexically) dropScopeInOtherFunctions();
   return std::move(foreign_.uses);

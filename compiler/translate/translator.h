@@ -163,6 +163,10 @@ class Translator : private MatchCompiler::Context {
   void declareExport(const check::Export& exported, size_t index);
   void declareForeign();
 
+  // ---- shapes.cpp ----
+  Term* shapeOf(Term* value, const core::Type* type);
+  void completeShape();
+
   // ---- reflection.cpp ----
   Term* translateTypeCase(const check::TypeCase& test, const core::Type* type);
   Term* translateStackCase(const check::StackCase& test, const core::Type* type);
@@ -188,6 +192,7 @@ class Translator : private MatchCompiler::Context {
   std::vector<bool> isNeeded_;
   std::vector<unsigned> pending_;
   bool isInAspect_ = false;
+  core::Let* shape_ = nullptr;  // the use of the primitive `shape`, until it is completed
 
   Declarations rootDeclarations_;
   std::array<Labels, syntax::kRightsCount> roots_;  // by the rights that their functions grant

@@ -51,6 +51,7 @@ const core::TypeConstructor* TypeTranslator::constructorOf(const check::TypeCons
   if (const core::TypeConstructor* known = constructors_.lookup(&source)) return known;
   core::TypeConstructor* declared = types_.declare(source.name, (*this)(source.parameters));
   constructors_[&source] = declared;
+  order_.push_back(&source);
   if (source.builtin == check::Builtin::Word || source.builtin == check::Builtin::Char)
     declared->representation = types_.builtin(core::Builtin::Int);
   if (source.representation) declared->representation = (*this)(source.representation);
@@ -65,9 +66,9 @@ const core::Type* TypeTranslator::pointcut(const check::Type& type) {
   llvm::SmallVector<Symbol, 3> labels;
   llvm::SmallVector<const core::Type*, 3> fields;
   for (Side side : sides_) {
-    const check::Type* scheme = check::resolve(type.parts[isAround(side)  ? check::kWholeSide
-                                                          : isAfter(side) ? check::kResultSide
-                                                                          : check::kArgumentSide]);
+    const check::Type* scheme = check::resolve(type.parts[isAround(side)  ? check::WholeSide
+                                                          : isAfter(side) ? check::ResultSide
+                                                                          : check::ArgumentSide]);
     labels.emplace_back(("%" + nameOf(side)).str());
     if (side == Side::Events) {
       const core::Type* any = types_.variable(Symbol("a"));

@@ -27,6 +27,10 @@ class TypeTranslator {
   }
 
   const core::TypeConstructor* constructorOf(const check::TypeConstructor& source);
+  // Those that have been translated so far, in order.
+  const std::vector<const check::TypeConstructor*>& translatedConstructors() const {
+    return order_;
+  }
 
  private:
   const core::Type* translate(const check::Type& type);
@@ -36,6 +40,7 @@ class TypeTranslator {
   llvm::SmallVector<Side> sides_;
   llvm::DenseMap<const check::Type*, const core::Type*> translated_;
   llvm::DenseMap<const check::TypeConstructor*, const core::TypeConstructor*> constructors_;
+  std::vector<const check::TypeConstructor*> order_;
 };
 
 struct CurriedType {

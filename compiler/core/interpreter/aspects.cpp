@@ -198,7 +198,7 @@ void Machine::pushBinders(const Binders& binders, const Type* pattern, Value lab
     const Type* argument = found.lookup(parameter);
     push(Value::ofStatic(argument ? argument : typeRelations_.types().unit()));
   }
-  push(label[LabelShortName]);
+  push(label[binders.isNameQualified ? LabelQualifiedName : LabelShortName]);
   push(value);
 }
 

@@ -183,7 +183,8 @@ class FunctionBuilder {
       case TermKind::NewLabel:
         push(*cast<NewLabel>(term).parent);
         pushString(cast<NewLabel>(term).name.name);
-        emit(Opcode::NewLabel, -1, 0, &term);
+        pushString(cast<NewLabel>(term).name.qualifiedName);
+        emit(Opcode::NewLabel, -2, 0, &term);
         break;
       case TermKind::LabelSet: emitOver(cast<LabelSet>(term).labels, Opcode::LabelSet, term); break;
       case TermKind::Combine:

@@ -25,8 +25,8 @@ Machine::Machine(Code code, Types& types, const Sources& sources)
       sources_(sources),
       globals_(code_.globalCount) {
   for (llvm::StringRef text : code_.strings) strings_.push_back(heap_.makeString(text));
-  topLabel_ = heap_.make(Shape::Opaque,
-                         {kEndOfChain, heap_.makeString(""), Value::ofStatic(&kTopLabelName)});
+  topLabel_ = heap_.make(Shape::Opaque, {kEndOfChain, heap_.makeString(""), heap_.makeString(""),
+                                         Value::ofStatic(&kTopLabelName)});
   push(heap_.make(Shape::Opaque, Value::ofStatic(&code_.main)));
   jump(0);
 }

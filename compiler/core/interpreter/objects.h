@@ -8,7 +8,7 @@ namespace polyaml::core::interpreter {
 enum ClosureField : uint8_t { ClosureFunction, ClosureCaptures };
 enum TagField : uint8_t { TagName, TagShow };  // a builtin tag has unit for TagShow
 enum ExceptionField : uint8_t { ExceptionTag, ExceptionValue };
-enum LabelField : uint8_t { LabelParent, LabelShortName, LabelNames };
+enum LabelField : uint8_t { LabelParent, LabelShortName, LabelQualifiedName, LabelNames };
 enum AdviceField : uint8_t { AdvicePointcut, AdviceBody, AdviceTerm };
 enum FrameField : uint8_t { FrameLabel, FrameValue, FrameType, FrameRest };
 // The thread is 0 where the advice applies in all.

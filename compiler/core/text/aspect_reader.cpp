@@ -81,13 +81,14 @@ Binders TermReader::readBinders(const TypeReader::Parameters& parameters, const 
   cursor_.expect("(");
   Variable* value = readBinder(typing_.valueOf(pointcut.type, parameters.variables, proceed));
   cursor_.expect(",");
+  bool isNameQualified = cursor_.accept("qualified");
   Variable* name = readBinder(types_.builtin(Builtin::String));
   if (proceed) {
     cursor_.expect(",");
     *proceed = readBinder(typing_.valueOf(pointcut.type, parameters.variables));
   }
   cursor_.expect(")");
-  return {program_.arena.copy(parameters.variables), value, name};
+  return {program_.arena.copy(parameters.variables), value, name, isNameQualified};
 }
 
 // advice around "name" ['a] pointcut (value, name, proceed) => body

@@ -18,13 +18,13 @@ using Kind = Token::Kind;
 
 // In order, for binary search.
 constexpr llvm::StringLiteral kReservedWords[] = {
-    "_",        "about",   "abstract",  "advice", "all",       "among",   "and",
-    "around",   "at",      "below",     "case",   "datatype",  "disable", "during",
-    "else",     "end",     "except",    "fn",     "following", "handle",  "if",
-    "in",       "install", "intersect", "let",    "named",     "new",     "of",
-    "prepend",  "raise",   "rec",       "remove", "return",    "stack",   "start",
-    "stkcase",  "store",   "switch",    "then",   "top",       "try",     "type",
-    "typecase", "union",   "unstore",   "val",    "where",     "with",    "within",
+    "_",      "about",  "abstract",  "advice",   "all",     "among",     "and",     "around",
+    "at",     "below",  "case",      "datatype", "disable", "during",    "else",    "end",
+    "except", "fn",     "following", "handle",   "if",      "in",        "install", "intersect",
+    "let",    "named",  "new",       "of",       "prepend", "qualified", "raise",   "rec",
+    "remove", "return", "stack",     "start",    "stkcase", "store",     "switch",  "then",
+    "top",    "try",    "type",      "typecase", "union",   "unstore",   "val",     "where",
+    "with",   "within",
 };
 // The longer first.
 constexpr llvm::StringLiteral kPunctuation[] = {"=>", "->", "<=", "::", "(", ")", "[",

@@ -87,7 +87,10 @@ Function* Program::function(Symbol name, Span span, List<Local> parameters, List
 }
 
 Function* Program::functionLike(const Function& model, List<Local> parameters) {
-  return function(model.name, model.span, parameters, localsLike(model.onReturn->parameters));
+  Function* made =
+      function(model.name, model.span, parameters, localsLike(model.onReturn->parameters));
+  made->isKept = model.isKept;
+  return made;
 }
 
 }  // namespace polyaml::cps

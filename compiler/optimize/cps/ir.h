@@ -117,6 +117,7 @@ struct Function : ValueOf<Sort::Function> {
   Term* body = nullptr;
   bool isTopLevel = false;  // closed, and in scope everywhere
   bool isWrapper = false;   // exists to be inlined, so nothing is inlined into it
+  bool isKept = false;      // for debuggers: only LLVM, which records it, may inline it
   unsigned generation = 0;  // the round of the simplifier that made it
   Convention* convention = nullptr;
 };
@@ -257,6 +258,7 @@ class Program {
   // Where there is generated C++ code: the name that the two halves find each other by.
   std::string glueName;
   bool isLibrary = false;  // it has no `main`
+  bool keepsNamedFunctions = false;
 
   // The functions that are called from outside.
   llvm::SmallVector<Function*, 4> roots() const;

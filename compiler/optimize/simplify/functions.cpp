@@ -126,7 +126,7 @@ void Simplifier::simplifyCall(Call& call, Builder& out) {
   Value* callee = resolve(call.callee);
   Values arguments = resolveAll(call.arguments);
   auto* function = dyn_cast<Function>(callee);
-  if (function && !context_.inWrapper) {
+  if (function && !context_.inWrapper && (!function->isKept || function->isWrapper)) {
     FunctionState& state = *functions_.at(function);
     Function& source = *state.source;
     // Only code that never runs can disagree.

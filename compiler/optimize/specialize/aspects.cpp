@@ -44,7 +44,10 @@ void Specializer::bindAll(const core::Binders& binders, const Type* marked, Valu
   bindTypeParameters(binders.typeParameters, marked, descriptor);
   bind(binders.value, fromWord(word(kindOf(type)), type));
   Value* names = out_.compute(Op::LabelName, Kind::Reference, label);
-  bind(binders.name, out_.select(names, kName, layout::NameShort, Kind::Reference));
+  bind(
+      binders.name,
+      out_.select(names, kName, binders.isNameQualified ? layout::NameQualified : layout::NameShort,
+                  Kind::Reference));
 }
 
 cps::Value* Specializer::lowerAdvice(core::Advice& advice) {

@@ -154,6 +154,7 @@ void Specializer::define(cps::Function& function, llvm::ArrayRef<Kind> parameter
 
 void Specializer::lowerLambda(core::Lambda& lambda, cps::Function& function) {
   const Type* parameterType = lambda.parameter->type;
+  function.isKept = target_.keepsNamedFunctions && lambda.isNamed && function.span;
   define(function, kindOf(parameterType), kindOf(lambda.body->type), [&] {
     bind(lambda.parameter, fromWord(function.parameters[0], parameterType));
     lowerTo(lambda.body, function.onReturn);

@@ -1,0 +1,17 @@
+// Diagnostics for people, and for tools.
+#pragma once
+
+#include <llvm/ADT/ArrayRef.h>
+
+#include "support/diagnostics.h"
+
+namespace polyaml {
+
+void printDiagnostics(llvm::ArrayRef<Diagnostic> diagnostics, const Sources& sources,
+                      llvm::raw_ostream& out, bool inColour = false);
+
+// One object, on one line.
+void printDiagnosticsAsJson(llvm::ArrayRef<Diagnostic> diagnostics, const Sources& sources,
+                            llvm::raw_ostream& out);
+
+}  // namespace polyaml

@@ -1,0 +1,16 @@
+// The encodings that source files come in.
+#pragma once
+
+#include <llvm/ADT/StringRef.h>
+#include <llvm/Support/ErrorOr.h>
+
+#include <string>
+
+namespace polyaml {
+
+// Gives UTF-8 without a byte-order mark. UTF-16 and UTF-32 are known by a mark, or by the zeros
+// in the first character. In any other file, a byte that is not part of UTF-8 is Windows-1252,
+// which extends Latin-1.
+llvm::ErrorOr<std::string> decodeText(llvm::StringRef bytes);
+
+}  // namespace polyaml
