@@ -51,8 +51,8 @@ inline constexpr Error kValueSpecMismatch{
 inline constexpr Error kNotAFunction{"this is given an argument, but it has type `{0}`"};
 inline constexpr Error kTooManyArguments{"`{0}` is given {1} arguments, but it takes {2}"};
 inline constexpr Error kLiteralOutOfRange{"this number does not fit in the type `{0}`"};
-inline constexpr Error kTooManyApplications{
-    "the functors that this program applies come to more than {0} MB of source"};
+inline constexpr Error kTooMuchExpansion{
+    "with each use written out, the functors and signatures come to more than {0} MB of source"};
 inline constexpr Error kTypeTooLarge{"the type here is too large: it has more than {0} parts"};
 inline constexpr Error kUnknownRecord{"can't tell what other fields the record `{0}` has"};
 inline constexpr Error kNoSuchField{"the record `{0}` has no field `{1}`"};

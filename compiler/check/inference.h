@@ -38,6 +38,17 @@ struct Inference {
     return types.error();
   }
 
+  // Functors and signatures are checked again at each use, and each may use the one before twice.
+  bool mayExpand(Span definition, Span use) {
+    constexpr size_t kMegabyteLimit = 16;
+    constexpr size_t kByteLimit = kMegabyteLimit << 20;
+    if (expandedBytes > kByteLimit) return false;
+    expandedBytes += definition.end - definition.begin;
+    if (expandedBytes <= kByteLimit) return true;
+    diagnostics.report(kTooMuchExpansion, use, kMegabyteLimit);
+    return false;
+  }
+
   // make<Apply>(type, span, function, argument)
   template <typename T, typename... Fields>
   T* make(Type* type, Span span, Fields... fields) {
@@ -59,6 +70,7 @@ struct Inference {
   bool isInFunctor = false;
   bool isClosed = false;  // a plain `fun` is `fun[]`
   Seal* seal = nullptr;   // the innermost one around what is being checked
+  size_t expandedBytes = 0;
   Importer importer;
   TypeBuilder types{program};
   Overloads overloads{types};

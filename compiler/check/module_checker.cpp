@@ -133,24 +133,13 @@ const Structure* ModuleChecker::checkAscription(const syntax::Ascription& ascrip
                         seal);
 }
 
-// Functors that each apply the one before twice would otherwise take for ever.
-bool ModuleChecker::mayExpand(const Functor& functor, Span application) {
-  constexpr size_t kMaxMegabytes = 16;
-  constexpr size_t kMaxBytes = kMaxMegabytes << 20;
-  if (expandedBytes_ > kMaxBytes) return false;
-  Span body = functor.definition->body->span;
-  expandedBytes_ += body.end - body.begin;
-  if (expandedBytes_ <= kMaxBytes) return true;
-  inference_.diagnostics.report(kTooManyApplications, application, kMaxMegabytes);
-  return false;
-}
-
 const Structure* ModuleChecker::checkApplication(const syntax::FunctorApplication& application,
                                                  Declarations& out) {
   const auto* functor = names_.find<Functor>(application.functor);
   size_t errors = inference_.diagnostics.errorCount();
   const Structure* actual = checkStructure(*application.argument, out);
-  if (!functor || !functor->definition || !mayExpand(*functor, application.span))
+  if (!functor || !functor->definition ||
+      !inference_.mayExpand(functor->definition->body->span, application.span))
     return &Structure::unknown();
 
   const Structure* parameter = nullptr;

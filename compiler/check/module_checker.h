@@ -41,7 +41,7 @@ class ModuleChecker {
                                     Declarations& out);
   void checkOverload(const syntax::OverloadDeclaration& overload);
   void hookForeign(const Structure& support);
-  bool mayExpand(const Functor& functor, Span application);
+
   void checkHook(const syntax::HookDeclaration& hook);
 
   Inference& inference_;
@@ -50,7 +50,6 @@ class ModuleChecker {
   Signatures signatures_{inference_, names_, written_};
   CoreChecker core_{inference_, names_, written_};
   llvm::DenseSet<Symbol> aspectOnly_;
-  size_t expandedBytes_ = 0;
 };
 
 }  // namespace polyaml::check

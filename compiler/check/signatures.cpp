@@ -22,7 +22,9 @@ const Structure* Signatures::elaborate(const syntax::Signature& signature) {
 
 const Structure* Signatures::elaborateName(syntax::Name name) {
   const auto* signature = names_.find<Signature>(name);
-  if (!signature || !signature->definition) return &Structure::unknown();
+  if (!signature || !signature->definition ||
+      !inference_.mayExpand(signature->definition->span, name.span))
+    return &Structure::unknown();
   Names::Block block(names_);
   inference_.scope = signature->scope;
   return elaborate(*signature->definition);

@@ -98,8 +98,8 @@ std::string render(llvm::Module& module, llvm::TargetMachine& machine, Output ou
 }
 
 llvm::Expected<std::string> compilePart(const cps::Program& program, const Partition& partition,
-                                        size_t part, const Sources& sources,
-                                        const Options& options) {
+                                        size_t part, const Sources& sources, Options options) {
+  if (part >= partition.firstHuge) options.level = 0;
   auto machine = makeMachine(options);
   if (!machine) return machine.takeError();
   llvm::LLVMContext context;

@@ -16,6 +16,19 @@ using llvm::dyn_cast;
 // About two seconds of LLVM's time at -O2.
 constexpr unsigned kPartSize = 16000;
 
+// Optimising takes more than linear time in a function's size, and gains little without a loop.
+bool isHuge(Function& function, unsigned size) {
+  constexpr unsigned kHugeWithoutLoops = 15000;
+  constexpr unsigned kHuge = 50000;
+  if (size < kHugeWithoutLoops) return false;
+  bool hasLoop = false;
+  forEachTerm(function.body, [&](Term* term) {
+    auto* group = dyn_cast<LetContinuations>(term);
+    hasLoop |= group && group->areLoops();
+  });
+  return !hasLoop || size >= kHuge;
+}
+
 Function* functionNamedBy(Value* value) {
   auto* code = dyn_cast<Code>(value);
   return code ? code->function : dyn_cast<Function>(value);
@@ -68,18 +81,26 @@ void findShared(Program& program, Partition& partition) {
 }  // namespace
 
 Partition partitionProgram(Program& program, bool maySplit) {
-  std::vector<Function*> order = inCallOrder(program);
-  std::vector<unsigned> sizes;
+  std::vector<std::pair<Function*, unsigned>> sized;
+  std::vector<const Function*> huge;
   uint64_t total = 0;
-  for (Function* function : order) total += sizes.emplace_back(sweepFunction(*function) + 1);
+  for (Function* function : inCallOrder(program)) {
+    unsigned size = sweepFunction(*function) + 1;
+    if (maySplit && isHuge(*function, size))
+      huge.push_back(function);
+    else
+      total += sized.emplace_back(function, size).second;
+  }
 
   Partition partition;
   partition.parts.resize(maySplit ? total / kPartSize + 1 : 1);
   uint64_t before = 0;
-  for (auto [function, size] : llvm::zip_equal(order, sizes)) {
+  for (auto [function, size] : sized) {
     partition.parts[before * partition.parts.size() / total].push_back(function);
     before += size;
   }
+  partition.firstHuge = partition.parts.size();
+  for (const Function* function : huge) partition.parts.push_back({function});
   if (partition.parts.size() > 1) findShared(program, partition);
   return partition;
 }

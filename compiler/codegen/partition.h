@@ -12,6 +12,8 @@ namespace polyaml::codegen {
 
 struct Partition {
   std::vector<std::vector<const cps::Function*>> parts;
+  // The parts from here on hold one function each, which LLVM would take minutes to optimise.
+  size_t firstHuge = 0;
   // With several parts, the symbol of each function that another part may use, and of each global
   // and static cell. The first part defines those two. Constants are copied into each that needs
   // them.

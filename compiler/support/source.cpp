@@ -20,11 +20,15 @@ std::string Place::str() const {
 
 const SourceFile& Sources::add(std::string path, std::string text, Origin origin) {
   std::vector<uint32_t> lineStarts{0};
-  for (size_t i = 0; i < text.size(); ++i)
+  std::vector<uint32_t> trailingBytes;
+  for (size_t i = 0; i < text.size(); ++i) {
     if (text[i] == '\n' || (text[i] == '\r' && text[i + 1] != '\n')) lineStarts.push_back(i + 1);
+    if ((text[i] & 0xC0) == 0x80) trailingBytes.push_back(i);
+  }
   uint32_t base = nextBase_;
   nextBase_ += text.size() + 1;  // the end of the file is a place too
-  return files_.emplace_back(std::move(path), std::move(text), origin, base, std::move(lineStarts));
+  return files_.emplace_back(std::move(path), std::move(text), origin, base, std::move(lineStarts),
+                             std::move(trailingBytes));
 }
 
 llvm::ErrorOr<const SourceFile*> Sources::read(llvm::StringRef path, Origin origin) {
@@ -51,10 +55,13 @@ Place Sources::placeOf(Span span) const {
   uint32_t offset = span.begin - file.base;
   auto next = llvm::upper_bound(file.lineStarts, offset);
   uint32_t start = *std::prev(next);
-  llvm::StringRef rest = llvm::StringRef(file.text).substr(start);
+  size_t end = next == file.lineStarts.end() ? file.text.size() : *next;
+  // A generated line may be megabytes long, so nothing here walks along it.
+  auto trailing =
+      llvm::lower_bound(file.trailingBytes, offset) - llvm::lower_bound(file.trailingBytes, start);
   return {&file, static_cast<unsigned>(next - file.lineStarts.begin()),
-          countCharacters(rest.take_front(offset - start)) + 1,
-          rest.substr(0, rest.find_first_of("\r\n")), offset - start};
+          static_cast<unsigned>(offset - start - trailing + 1),
+          llvm::StringRef(file.text).slice(start, end).rtrim("\r\n"), offset - start};
 }
 
 }  // namespace polyaml

@@ -29,6 +29,7 @@ struct SourceFile {
   Origin origin;
   uint32_t base;  // the offset of the first byte
   std::vector<uint32_t> lineStarts;
+  std::vector<uint32_t> trailingBytes;  // those that do not start a character
 
   Span span(size_t begin, size_t end) const {
     return {static_cast<uint32_t>(base + begin), static_cast<uint32_t>(base + end)};

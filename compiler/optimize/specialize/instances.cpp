@@ -14,6 +14,9 @@ namespace {
 constexpr unsigned kMaxGrowthSteps = 2;  // of an instance that asks for itself at larger types
 constexpr unsigned kMaxRecursiveInstances = 256;
 constexpr unsigned kMaxInstances = 2000;
+// Once the whole program has this many, only small types get further copies.
+constexpr unsigned kManyInstances = 10000;
+constexpr unsigned kSmallTypeHeight = 6;
 
 unsigned heightOf(core::TypeList arguments) {
   unsigned height = 0;
@@ -40,6 +43,7 @@ void Specializer::declareTemplates(const core::Declaration& declaration, Home& h
 bool Specializer::growsWithoutEnd(const Template& of, const TypeVector& arguments) {
   unsigned count = instanceCounts_.lookup(of.binding->variable);
   unsigned height = heightOf(arguments);
+  if (polymorphicInstances_ >= kManyInstances && height > kSmallTypeHeight) return true;
   unsigned growthSteps = 0;
   for (const Instance* outer = instance_; outer; outer = outer->requester) {
     if (outer->of->binding != of.binding) continue;
@@ -69,6 +73,7 @@ cps::Value* Specializer::instantiate(Template& of, core::TypeList typeArguments)
     if (of.home->group) of.home->group->functions.push_back(function);
     of.home->pending.push_back(arena_.make<Instance>(&of, key, function, instance_));
     ++instanceCounts_[&variable];
+    polymorphicInstances_ += !key.empty();
   }
   if (isFunctionItself(*of.binding, key)) return function;
 

@@ -233,6 +233,7 @@ class Specializer {
   llvm::DenseMap<const Type*, Value*> descriptors_;  // of open variables, and of closed types
   llvm::DenseMap<const Type*, unsigned> heads_;
   llvm::DenseMap<const core::Variable*, unsigned> instanceCounts_;
+  unsigned polymorphicInstances_ = 0;
   llvm::DenseMap<const Type*, cps::Function*> equalityFunctions_;
   llvm::DenseSet<const Value*> caught_;
   llvm::StringMap<cps::Object*> builtinTags_;
