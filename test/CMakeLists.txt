@@ -35,10 +35,12 @@ foreach(unit IN LISTS units)
   add_test(NAME unit/${unit} COMMAND polyaml_${unit}_test --gtest_brief=1)
 endforeach()
 
+add_subdirectory(fuzz)
+
 # Any folder with source files in it is an area of file tests.
 set(run_files test/run_files.py --modes eval,O0,O2,core)
 polyaml_folders_of(areas ${CMAKE_CURRENT_SOURCE_DIR} *.paml *.sml *.mlb *.fa)
-list(REMOVE_ITEM areas cxx)
+list(REMOVE_ITEM areas cxx fuzz)
 foreach(area IN LISTS areas)
   polyaml_add_script_test(files/${area} ${run_files} test/${area})
 endforeach()
@@ -54,3 +56,17 @@ foreach(suite cxx driver properties)
 endforeach()
 polyaml_add_script_test(random test/random/compare.py --seed 1 --count 40)
 polyaml_add_script_test(random/policies test/random/compare.py --policies --seed 1 --count 30)
+
+# Other projects build these sources. They are named here so that the linter has their flags, and
+# `lint_inputs` makes the headers that they include.
+file(GLOB_RECURSE outside_sources CONFIGURE_DEPENDS
+     cxx/project/*.cpp ${PROJECT_SOURCE_DIR}/bench/*.cpp)
+add_library(outside_sources OBJECT EXCLUDE_FROM_ALL ${outside_sources})
+target_compile_definitions(outside_sources PRIVATE SHAPES_SIDES=4)
+add_custom_target(lint_inputs)
+foreach(library values relay tally)
+  polyaml_add_library(${library} cxx/project/${library}.paml)
+  set_target_properties(${library} PROPERTIES EXCLUDE_FROM_ALL ON)
+  target_link_libraries(outside_sources PRIVATE ${library})
+  add_dependencies(lint_inputs ${library})
+endforeach()

@@ -224,7 +224,10 @@ llvm::Constant* ModuleEmitter::callableFromC(const cps::Function* root) {
   auto* wrapper = llvm::Function::Create(type, GlobalValue::InternalLinkage, "run", module);
   builder.SetInsertPoint(llvm::BasicBlock::Create(context, "", wrapper));
   llvm::SmallVector<llvm::Value*> passed(llvm::make_pointer_range(wrapper->args()));
-  builder.CreateCall(target, passed)->setCallingConv(target->getCallingConv());
+  llvm::CallInst* call = builder.CreateCall(target, passed);
+  call->setCallingConv(target->getCallingConv());
+  // The wrapper has no lines, and what was inlined into it would lose its own.
+  if (debug) call->setIsNoInline();
   builder.CreateRetVoid();
   return wrapper;
 }

@@ -1,4 +1,6 @@
 """Source files as other systems and editors save them."""
+import codecs
+
 from driver.workspace import WorkspaceTest
 
 
@@ -17,9 +19,31 @@ class SourceTextTest(WorkspaceTest):
     def test_a_byte_order_mark_is_skipped(self) -> None:
         self.assertEqual(self.output_of("main.sml", b'\xef\xbb\xbfprint "a"'), "a")
 
-    def test_bytes_that_are_not_utf8_may_be_in_strings_and_comments(self) -> None:
-        text = b'(* \xe9 *) print (String.toString "\xe9")'
-        self.assertEqual(self.output_of("main.sml", text), "\\233")
+    def test_each_encoding_gives_the_same_text(self) -> None:
+        text = '(* déjà *)\tprint "café €5"'
+        saved = {name: text.encode(name)
+                 for name in ("utf-8", "cp1252", "utf-16", "utf-16-le", "utf-16-be", "utf-32")}
+        saved["marked utf-16-be"] = codecs.BOM_UTF16_BE + saved["utf-16-be"]
+        for name, encoded in saved.items():
+            with self.subTest(name):
+                self.assertEqual(self.output_of("main.sml", encoded), "café €5")
+
+    def test_columns_count_characters(self) -> None:
+        for encoding in ("utf-8", "latin-1", "utf-16"):
+            with self.subTest(encoding):
+                (self.folder / "main.sml").write_bytes('val _ = ("é£",\toops)'.encode(encoding))
+                message = self.polyaml("check", "main.sml", status=1).stderr
+                self.assertRegex(message, r"^main.sml:1:16: error: ")
+
+    def test_broken_utf16_is_named(self) -> None:
+        (self.folder / "main.sml").write_bytes(codecs.BOM_UTF16_LE + b"a\0b")
+        self.assertIn("cannot read `main.sml`", self.polyaml("check", "main.sml", status=1).stderr)
+
+    def test_a_list_may_have_50000_elements(self) -> None:
+        text = f"print (Int.toString (foldl op + 0 {list(range(50_000))}))"
+        for command in ("eval", "run"):
+            self.assertEqual(self.polyaml(command, self.write("main.sml", text)).stdout,
+                             str(sum(range(50_000))))
 
     def test_the_extension_has_any_case(self) -> None:
         self.assertEqual(self.output_of("MAIN.PAML", b"let n = 1 in printint n"), "1")

@@ -16,7 +16,7 @@ int main() {
       [](auto /*proceed*/, int) { std::cout << "blocked\n"; });
 
   post(1);
-  int secret = fetch(7);
+  int secret = fetch(7);  // 300
   post(secret);
   policy.remove();
   post(secret);
