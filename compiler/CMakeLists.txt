@@ -34,7 +34,7 @@ find_library(POLYAML_CLANG_LIBRARY clang-cpp PATHS ${LLVM_LIBRARY_DIR} NO_DEFAUL
 add_library(polyaml_clang_common OBJECT cxx/clang/types.cpp cxx/clang/linkage.cpp)
 target_link_libraries(polyaml_clang_common PUBLIC polyaml_compiler_base ${POLYAML_CLANG_LIBRARY})
 add_executable(polyaml-clang cxx/clang/main.cpp cxx/clang/declarations.cpp)
-add_library(polyaml-weaver MODULE cxx/clang/weaver.cpp cxx/clang/wrapper.cpp)
+add_library(polyaml-weaver MODULE cxx/clang/weaver.cpp cxx/clang/wrapper.cpp cxx/clang/prologue.cpp)
 target_compile_definitions(polyaml-clang PRIVATE POLYAML_LLVM_TOOLS="${LLVM_TOOLS_BINARY_DIR}")
 set_target_properties(polyaml-clang PROPERTIES EXPORT_NAME clang)
 add_executable(PolyAML::clang ALIAS polyaml-clang)

@@ -60,7 +60,7 @@ polyaml_add_script_test(random/policies test/random/compare.py --policies --seed
 # Other projects build these sources. They are named here so that the linter has their flags, and
 # `lint_inputs` makes the headers that they include.
 file(GLOB_RECURSE outside_sources CONFIGURE_DEPENDS
-     cxx/project/*.cpp ${PROJECT_SOURCE_DIR}/bench/*.cpp)
+     cxx/*.cpp ${PROJECT_SOURCE_DIR}/bench/*.cpp)
 add_library(outside_sources OBJECT EXCLUDE_FROM_ALL ${outside_sources})
 target_compile_definitions(outside_sources PRIVATE SHAPES_SIDES=4)
 add_custom_target(lint_inputs)

@@ -23,7 +23,7 @@ struct
   fun grow 0 = Dot {n}
     | grow n = if n < 0 then raise Bad "negative" else Line (Lazy (fn () => grow (n - 1)), Dot n)
   fun table n = Array.tabulate (n, fn i => {{key = Int.toString i, value = i * {n}}})
-  fun total entries = Array.foldl (fn ({{key, value}}, sum) => String.size key + value + sum) 0 entries
+  fun total rows = Array.foldl (fn ({{key, value}}, sum) => String.size key + value + sum) 0 rows
   fun register hook = hooks := hook :: !hooks
   fun run n =
     (register (fn m => m + M{before}.run (n - 1));
@@ -36,7 +36,8 @@ val () = print (Int.toString (M{n}.run (length (CommandLine.arguments ()))))
 ASPECT = """\
 val (calls, depth) = (ref 0, ref 0)
 advice before stable any (_, _, _) = calls := !calls + 1
-advice around (named "*.run") (x, _, _) = (depth := !depth + 1; proceed x before depth := !depth - 1)
+advice around (named "*.run") (x, _, _) =
+  (depth := !depth + 1; proceed x before depth := !depth - 1)
 """
 
 

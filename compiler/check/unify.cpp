@@ -59,7 +59,9 @@ bool Unifier::unifyNodes(Type* expected, Type* found) {
   if (left->kind == TypeKind::Error || right->kind == TypeKind::Error) {
     // What would have been learnt here is lost, so its absence must not be reported.
     types_.forEachNode({left, right}, kBoundLevel, [&](Type* node) {
-      if (node->kind == TypeKind::Flexible) linkTo(skipLinks(node->link), types_.error());
+      if (node->kind != TypeKind::Flexible) return;
+      if (Type* shape = skipLinks(node->link); shape->kind == TypeKind::Unknown)
+        linkTo(shape, types_.error());
     });
     return true;
   }

@@ -17,6 +17,7 @@
 
 #include "codegen/keep_objects_alive.h"
 #include "codegen/module_emitter.h"
+#include "codegen/shortcuts.h"
 #include "codegen/unroll_recursion.h"
 
 namespace polyaml::codegen {
@@ -97,8 +98,8 @@ std::string render(llvm::Module& module, llvm::TargetMachine& machine, Output ou
   return std::string(contents);
 }
 
-llvm::Expected<std::string> compilePart(const cps::Program& program, const Partition& partition,
-                                        size_t part, const Sources& sources, Options options) {
+llvm::Expected<Generated> compilePart(const cps::Program& program, const Partition& partition,
+                                      size_t part, const Sources& sources, Options options) {
   if (part >= partition.firstHuge) options.level = 0;
   auto machine = makeMachine(options);
   if (!machine) return machine.takeError();
@@ -113,25 +114,28 @@ llvm::Expected<std::string> compilePart(const cps::Program& program, const Parti
   llvm::raw_string_ostream report(faults);
   if (options.verify && llvm::verifyModule(module, &report)) return llvm::createStringError(faults);
   if (options.level > 0) optimizeModule(module, **machine, options.level);
-  return render(module, **machine, options.output);
+  auto shortcuts = extractShortcuts(module, "polyaml_" + program.glueName + "_cell");
+  return Generated{{render(module, **machine, options.output)}, std::move(shortcuts)};
 }
 
 }  // namespace
 
-llvm::Expected<std::vector<std::string>> generateCode(cps::Program& program, const Sources& sources,
-                                                      const Options& options) {
+llvm::Expected<Generated> generateCode(cps::Program& program, const Sources& sources,
+                                       const Options& options) {
   llvm::InitializeNativeTarget();
   llvm::InitializeNativeTargetAsmPrinter();
   llvm::InitializeNativeTargetAsmParser();
-  Partition partition = partitionProgram(program, options.output == Output::ObjectsForExecutable);
+  // A shortcut is found only where all that it calls has been inlined.
+  bool maySplit = options.output == Output::ObjectsForExecutable && program.shortcuts.empty();
+  Partition partition = partitionProgram(program, maySplit);
   size_t count = partition.parts.size();
-  std::vector<std::string> files(count);
+  std::vector<Generated> parts(count);
   std::vector<std::string> faults(count);
   std::atomic<size_t> next = 0;
   auto work = [&] {
     for (size_t part = next++; part < count; part = next++)
       if (llvm::Error error =
-              compilePart(program, partition, part, sources, options).moveInto(files[part]))
+              compilePart(program, partition, part, sources, options).moveInto(parts[part]))
         faults[part] = llvm::toString(std::move(error));
   };
   size_t threadCount = std::min<size_t>(count, llvm::hardware_concurrency().compute_thread_count());
@@ -142,7 +146,9 @@ llvm::Expected<std::vector<std::string>> generateCode(cps::Program& program, con
   for (llvm::thread& worker : workers) worker.join();
   for (const std::string& fault : faults)
     if (!fault.empty()) return llvm::createStringError(fault);
-  return files;
+  for (Generated& part : llvm::drop_begin(parts))
+    parts[0].files.push_back(std::move(part.files[0]));
+  return std::move(parts[0]);
 }
 
 }  // namespace polyaml::codegen

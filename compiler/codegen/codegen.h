@@ -3,6 +3,7 @@
 
 #include <llvm/Support/Error.h>
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -20,8 +21,12 @@ struct Options {
   bool verify = false;
 };
 
-// Gives the contents of one file, or of several for ObjectsForExecutable.
-llvm::Expected<std::vector<std::string>> generateCode(cps::Program& program, const Sources& sources,
-                                                      const Options& options);
+struct Generated {
+  std::vector<std::string> files;  // the contents of one, or of several for ObjectsForExecutable
+  std::map<size_t, std::string> shortcuts;  // as in shortcuts.h
+};
+
+llvm::Expected<Generated> generateCode(cps::Program& program, const Sources& sources,
+                                       const Options& options);
 
 }  // namespace polyaml::codegen

@@ -3,6 +3,7 @@
 #include <llvm/IR/MDBuilder.h>
 
 #include "codegen/function_emitter.h"
+#include "codegen/shortcuts.h"
 #include "polyaml/layout.h"
 
 namespace polyaml::codegen {
@@ -239,10 +240,18 @@ void ModuleEmitter::emitEntry() {
   llvm::Constant* library = llvm::ConstantPointerNull::get(pointer);
   if (!program.glueName.empty())
     library = module.getOrInsertGlobal("polyaml_glue_" + program.glueName, word);
+  llvm::Constant* run = callableFromC(program.main);
+  if (!program.shortcuts.empty()) {
+    auto* isStarted = new llvm::GlobalVariable(module, builder.getInt8Ty(), /*isConstant=*/false,
+                                               GlobalValue::InternalLinkage, builder.getInt8(0));
+    builder.SetInsertPoint(llvm::cast<llvm::Function>(run)->back().getTerminator());
+    builder.CreateStore(builder.getInt8(1), isStarted);
+    for (auto [number, root] : program.shortcuts)
+      offerShortcut(*functionOf(*root), number, *isStarted);
+  }
   llvm::GlobalVariable* compiled =
-      addData({callableFromC(program.main), addData(roots, /*isMutable=*/false, "roots"),
-               builder.getInt64(roots_.size()), callableFromC(program.runThread),
-               callableFromC(program.enter), library},
+      addData({run, addData(roots, /*isMutable=*/false, "roots"), builder.getInt64(roots_.size()),
+               callableFromC(program.runThread), callableFromC(program.enter), library},
               /*isMutable=*/false, "program");
   if (!program.glueName.empty()) {
     compiled->setName("polyaml_program_" + program.glueName);

@@ -191,6 +191,7 @@ class Generator {
     // The name stays as it is while other things change, so that fewer files are compiled again.
     std::string hook =
         formatv("polyaml_{0}_{1}_{2}", name_, function.header, digestOf(source.identity));
+    glue_.planned[function.number] = glue_.plan.size();
     glue_.plan.push_back({source.linkage, hook});
     outside_ += formatv(
         "extern \"C\" [[gnu::visibility(\"default\")]] void {0}(void** places, "

@@ -10,6 +10,7 @@ namespace polyaml::cxx {
 struct Glue {
   std::string source;
   foreign::Plan plan;
+  llvm::DenseMap<size_t, size_t> planned;  // each woven function's place in that, by its number
 };
 
 struct GlueInputs {

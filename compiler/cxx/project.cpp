@@ -6,6 +6,7 @@
 #include <llvm/Support/Parallel.h>
 
 #include "cxx/errors.h"
+#include "cxx/shortcuts.h"
 #include "support/json_fields.h"
 
 namespace polyaml::cxx {
@@ -71,9 +72,16 @@ void Project::select(const check::Program& program, std::vector<translate::Impor
     return dropped.contains(each.bindings.front().variable);
   });
 
+  if (settings_.wantsShortcuts) offerShortcuts(core, uses, needs);
+
   interface_ = settings_.kind.isLibrary ? describeExports(program, settings_.name)
                                         : Interface{identifierFor(settings_.name)};
   glue_ = generateGlue({program, settings_.kind, interface_, uses, needs});
+}
+
+void Project::setShortcut(size_t function, std::string code) {
+  if (auto found = glue_.planned.find(function); found != glue_.planned.end())
+    glue_.plan[found->second].shortcut = std::move(code);
 }
 
 bool Project::report(llvm::Error error, llvm::StringRef file) {

@@ -15,6 +15,7 @@ class Project {
     Words only;
     Words flags;
     Words linked;  // files and flags
+    bool wantsShortcuts;
   };
 
   Project(Settings settings, Workshop& workshop, Diagnostics& diagnostics);
@@ -31,6 +32,8 @@ class Project {
     return program_ && (settings_.kind.isLibrary || !program_->foreign.headers.empty());
   }
   const Interface& interface() const { return interface_; }
+  // The LLVM IR of a shortcut, for the imported function with that number.
+  void setShortcut(size_t function, std::string code);
   // These give the paths of objects, or nothing after an error. The first writes plan.json too.
   std::optional<std::string> compileGlue();
   std::optional<Words> compileSources();

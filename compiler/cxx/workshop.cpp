@@ -25,15 +25,20 @@ void Workshop::cleanUp() {
   if (std::exchange(isTemporary_, false)) (void)fs::remove_directories(std::exchange(folder_, ""));
 }
 
+std::error_code Workshop::open() {
+  if (!folder_.empty()) return failure_;
+  llvm::SmallString<128> made;
+  failure_ = fs::createUniqueDirectory("polyaml", made);
+  isTemporary_ = !failure_;
+  folder_ = made.str();
+  return failure_;
+}
+
 std::string Workshop::pathOf(const llvm::Twine& name) {
-  if (folder_.empty()) {
-    llvm::SmallString<128> made;
-    isTemporary_ = !fs::createUniqueDirectory("polyaml", made);
-    folder_ = made.str();
-  }
+  bool isOpen = !open();
   std::string path = (folder_ + "/" + name).str();
   // If this fails, so does the write that follows, with a better message.
-  (void)fs::create_directories(llvm::sys::path::parent_path(path));
+  if (isOpen) (void)fs::create_directories(llvm::sys::path::parent_path(path));
   return path;
 }
 

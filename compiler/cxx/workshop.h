@@ -15,6 +15,7 @@ class Workshop {
   ~Workshop() { cleanUp(); }
 
   // Removes a temporary folder.
+  std::error_code open();  // makes the temporary folder, if one is needed
   void cleanUp();
   std::string pathOf(const llvm::Twine& name);
   // Leaves the file alone if it has these contents, so that nothing is rebuilt for it. Gives its
@@ -39,6 +40,7 @@ class Workshop {
 
   std::string folder_;
   bool isTemporary_ = false;
+  std::error_code failure_;
 };
 
 // A short name that stands for these words.

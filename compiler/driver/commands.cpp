@@ -99,6 +99,10 @@ class Invocation {
 
   // Compiles the program, and any C++ that goes with it.
   std::optional<codegen::LinkInputs> compileObjects() {
+    if (std::error_code error = workshop_.open()) {
+      diagnostics_.report(kCannotLink, {}, "no temporary folder: " + error.message());
+      return std::nullopt;
+    }
     cxx::Project& project = pipeline_.cxx();
     bool isLibrary = options_.emit == Emit::Library || options_.emit == Emit::Parts;
     codegen::LinkInputs inputs{workshop_.home + "/lib/polyaml", {}, project.linkFlags()};

@@ -74,7 +74,10 @@ Pipeline::Pipeline(const Options& options, Sources& sources, cxx::Workshop& work
       diagnostics_(diagnostics),
       kind_(targetOf(options)),
       cxx_({libraryName(options), kind_, options.compileCommands, options.only, options.cxxFlags,
-            options.linked},
+            options.linked,
+            // A debugger would not stop in advice that was copied.
+            kind_.isWoven && options.command == Command::Weave && options.level > 0 &&
+                !options.debugInfo},
            workshop, diagnostics) {}
 
 void Pipeline::timed(llvm::StringRef name, llvm::function_ref<void()> step) const {
@@ -237,7 +240,8 @@ std::vector<std::string> Pipeline::compile(codegen::Output output) {
     auto generated = codegen::generateCode(
         cps_, sources_, {output, options_.level, options_.debugInfo, options_.verify});
     if (!generated) internalError("generateCode", llvm::toString(generated.takeError()));
-    files = std::move(*generated);
+    files = std::move(generated->files);
+    for (auto& [function, code] : generated->shortcuts) cxx_.setShortcut(function, std::move(code));
   });
   return files;
 }

@@ -82,12 +82,12 @@ void Translator::declareImport(const check::ImportedFunction& function) {
   Term* marked = mark(argument, [&](Variable* advised) {
     return build_.apply(build_.select(build_.use(pair), 0), build_.use(advised));
   });
-  Term* action = codecs_.call(
-      "weave",
-      {codecs_.reader(parameter), codecs_.writer(parameter), codecs_.reader(result),
-       codecs_.writer(result),
-       build_.lambda(pair, build_.let(argument, build_.select(build_.use(pair), 1), marked))},
-      types_.unit());
+  use.marked = marked =
+      build_.lambda(pair, build_.let(argument, build_.select(build_.use(pair), 1), marked));
+  Term* action = codecs_.call("weave",
+                              {codecs_.reader(parameter), codecs_.writer(parameter),
+                               codecs_.reader(result), codecs_.writer(result), marked},
+                              types_.unit());
   use.entry = foreign_.first.emplace_back(build_.statement(serve(1 + function.number, action)))
                   .bindings[0]
                   .variable;

@@ -18,6 +18,7 @@ struct ImportUse {
   bool isCalled = false;
   // The top-level variable of the declaration that takes calls from C++, if there is one.
   const core::Variable* entry = nullptr;
+  const core::Term* marked = nullptr;  // the function in that which has the join points
 };
 
 // Takes a program without errors. Gives all of the user's code, and as much of the library as that

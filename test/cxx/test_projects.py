@@ -41,7 +41,7 @@ class InstalledTest(WorkspaceTest):
 
     def check_programs(self, source: Path, **environment: str) -> None:
         for expected in sorted(source.glob("*.expected")):
-            outcome = self.execute(f"out/{expected.stem}", **environment)
+            outcome = self.execute(f"out/{expected.stem}", 0, **environment)
             self.assertEqual(outcome.stdout + outcome.stderr, expected.read_text(), expected.name)
 
 
@@ -52,6 +52,13 @@ class Projects(InstalledTest):
         self.assertIn("`S.shapes.neverDefined` can't be woven: none of the sources", printed)
         self.check_programs(PROJECT)
         self.check_programs(PROJECT, POLYAML_GC_STRESS="200")
+
+    def test_simple_advice_is_copied_in_line(self) -> None:
+        source = ROOT / "test/cxx/shortcuts"
+        self.build(source, "-GNinja")
+        self.check_programs(source)
+        plan = (self.folder / "out/meter_aspects.polyaml/plan.json").read_text()
+        self.assertEqual(plan.count("@polyaml.shortcut"), 3, "for tick, grow and lock")
 
     def sanitized(self, sanitizer: str) -> None:
         self.build(PROJECT, "-GNinja", "-DCMAKE_CXX_COMPILER=clang++-19",

@@ -39,7 +39,7 @@ class CompilerLimitsTest(WorkspaceTest):
 
     def test_instances_that_double_share_code(self) -> None:
         text = chain('fun f0 _ _ = print "end"',
-                     "fun f{new} left x = if left then f{old} left (x, 1) else f{old} left (x, 1.0)",
+                     "fun f{new} b x = if b then f{old} b (x, 1) else f{old} b (x, 1.0)",
                      40) + "val () = f40 (null (CommandLine.arguments ())) 0"
         self.assertEqual(self.polyaml("run", self.write("main.sml", text)).stdout, "end")
 

@@ -30,7 +30,8 @@ class DebuggingTest(WorkspaceTest):
             for options in ((), ("--aspect", "audit.paml")):
                 with self.subTest(level=level, options=options):
                     frames = self.backtrace(level, "main.sml:3", *options)
-                    self.assertEqual(frames[:2], [("greet", "main.sml:3"), ("welcome", "main.sml:4")])
+                    self.assertEqual(frames[:2],
+                                     [("greet", "main.sml:3"), ("welcome", "main.sml:4")])
 
     def test_it_stops_in_advice(self) -> None:
         for level in LEVELS:

@@ -93,8 +93,9 @@ class ExplainTest(WorkspaceTest):
         policy = f"advice before stable ({{f}} following [ any* {{read}} any* ]) {SHOW}\n"
         main = "val _ = (f input, if input > 1 then read () else (), g (fib input + fib 9))"
         automaton, = self.report(plain + policy + main)["automata"]
-        self.assertEqual((automaton["minimal"], len(automaton["accepting"]), automaton["functions"]),
-                         (True, 2, ["read"]))
+        self.assertEqual(
+            (automaton["minimal"], len(automaton["accepting"]), automaton["functions"]),
+            (True, 2, ["read"]))
 
         def code_of_fib(text: str) -> str:
             found = re.search(r"^define [^\n]*@ml\.fib\(.*?^}", self.code(text), re.S | re.M)

@@ -25,7 +25,8 @@ class OutputFaultsTest(WorkspaceTest):
     def test_a_full_disk(self) -> None:
         for text in (ENDLESS, HELLO, UNFLUSHED):
             with self.subTest(text):
-                self.assertIn("No space left", self.complaint(text, os.open("/dev/full", os.O_WRONLY)))
+                full = os.open("/dev/full", os.O_WRONLY)
+                self.assertIn("No space left", self.complaint(text, full))
 
     def test_a_program_can_handle_a_full_disk(self) -> None:
         text = ('val out = TextIO.openOut "/dev/full"\n'

@@ -16,7 +16,8 @@ def find_tests(roots: Iterable[Path]) -> list[Path]:
     files = (file for root in roots
              for file in (sorted(root.rglob("*")) if root.is_dir() else [root]))
     return [file.absolute() for file in files
-            if file.suffix in SUFFIXES and not any(part.startswith("_") for part in file.parts[-2:])]
+            if file.suffix in SUFFIXES
+            and not any(part.startswith("_") for part in file.parts[-2:])]
 
 
 @dataclass

@@ -5,6 +5,7 @@ function on the stack, the cells that are read and written and the exceptions th
 """
 import json
 import random
+from collections.abc import Callable
 
 from driver.workspace import WorkspaceTest
 
@@ -30,8 +31,9 @@ class Writer:
 
     def fill(self, templates: list[str], depth: int) -> str:
         """Each C in the template becomes a cell, each S a statement, each E an exception."""
-        parts = {"C": lambda: self.cell(depth - 1), "S": lambda: self.statement(depth - 1),
-                 "E": lambda: self.random.choice(EXCEPTIONS)}
+        parts: dict[str, Callable[[], str]] = {
+            "C": lambda: self.cell(depth - 1), "S": lambda: self.statement(depth - 1),
+            "E": lambda: self.random.choice(EXCEPTIONS)}
         words = self.random.choice(templates).split()
         return "(" + " ".join(parts[word]() if word in parts else word for word in words) + ")"
 

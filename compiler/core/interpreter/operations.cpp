@@ -121,6 +121,7 @@ Value Operations::apply(Primitive primitive, const Value* operands) {
     case FrameFile:
     case FrameLine: return applyToStack(primitive, operands[0]);
     case OnEntry:
+    case OnShortcut:
     case HostCall:
     case HostOwn:
     case HostOwned:

@@ -105,11 +105,12 @@ struct WeavePass : llvm::PassInfoMixin<WeavePass> {
   static bool isRequired() { return true; }
 
   static llvm::PreservedAnalyses run(llvm::Module& module, llvm::ModuleAnalysisManager&) {
-    for (const auto& [linkage, hook] : llvm::reverse(plan())) {
+    for (const foreign::Weaving& weaving : llvm::reverse(plan())) {
+      const foreign::Linkage& linkage = weaving.linkage;
       llvm::Function* function = module.getFunction(linkage.symbol);
       if (!function || (function->hasLocalLinkage() && !localSymbols.contains(linkage.symbol)))
         continue;
-      if (!wrapFunction(*function, linkage, hook))
+      if (!wrapFunction(*function, weaving))
         module.getContext().emitError(
             "polyaml: `" + linkage.name +
             "` can't be woven: here it is not as the imported header declares it");

@@ -4,6 +4,8 @@
 #include <llvm/IR/IRBuilder.h>
 #include <llvm/IR/Module.h>
 
+#include "cxx/clang/prologue.h"
+
 namespace polyaml::cxx {
 namespace {
 
@@ -147,13 +149,19 @@ class Wrapper {
 
 }  // namespace
 
-bool wrapFunction(Function& function, const foreign::Linkage& linkage, StringRef hook) {
+bool wrapFunction(Function& function, const foreign::Weaving& weaving) {
   for (User* user : function.users())
     if (auto* call = dyn_cast<CallBase>(user); call && call->getCalledOperand() == &function)
       forgetPromises(*call);
   if (function.isDeclaration()) return forgetPromises(function), true;
-  Wrapper wrapper(function, linkage);
-  if (wrapper.fits) wrapper.wrap(hook);
+  // A coroutine's first block is not to be split before its frame is made.
+  if (!weaving.shortcut.empty() && !function.isPresplitCoroutine()) {
+    forgetPromises(function);
+    addPrologue(function, weaving.hook, weaving.shortcut);
+    return true;
+  }
+  Wrapper wrapper(function, weaving.linkage);
+  if (wrapper.fits) wrapper.wrap(weaving.hook);
   return wrapper.fits;
 }
 

@@ -11,6 +11,6 @@
 namespace polyaml::cxx {
 
 // Of a declaration it changes only what callers may assume. False if the linkage does not fit.
-bool wrapFunction(llvm::Function& function, const foreign::Linkage& linkage, llvm::StringRef hook);
+bool wrapFunction(llvm::Function& function, const foreign::Weaving& weaving);
 
 }  // namespace polyaml::cxx

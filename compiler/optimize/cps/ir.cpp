@@ -42,6 +42,7 @@ llvm::SmallVector<Function*, 4> Program::roots() const {
   llvm::SmallVector<Function*, 4> present{main, uncaught};
   for (Function* optional : {runThread, enter})
     if (optional) present.push_back(optional);
+  llvm::append_range(present, llvm::make_second_range(shortcuts));
   return present;
 }
 

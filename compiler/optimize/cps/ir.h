@@ -253,6 +253,8 @@ class Program {
   // These two are null unless the program needs them. They are as in layout::CompiledProgram.
   Function* runThread = nullptr;
   Function* enter = nullptr;
+  // Each takes nothing and runs the advice of the imported function with that number.
+  std::vector<std::pair<size_t, Function*>> shortcuts;
   Object* overflow = nullptr;  // the exception that arithmetic raises
   unsigned generation = 0;
   // Where there is generated C++ code: the name that the two halves find each other by.

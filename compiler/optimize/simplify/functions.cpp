@@ -38,6 +38,7 @@ void Simplifier::run() {
   finish(*main);
   for (Function** other : {&program_.uncaught, &program_.runThread, &program_.enter})
     if (*other) *other = root(*other);
+  for (auto& [number, shortcut] : program_.shortcuts) shortcut = root(shortcut);
   resolve(program_.overflow);
   finishAll(topLevel_);
   program_.main = main;

@@ -73,6 +73,27 @@ cps::Object* Specializer::defineEntryRoot() {
   return entryHandler_;
 }
 
+void Specializer::defineShortcutRoot(size_t number, Value* marked, const Type* body) {
+  auto anyValue = [&](Kind kind) -> Value* {
+    return kind == Kind::Reference ? null() : target_.constant(kind, 0);
+  };
+  auto topLevel = [&] {
+    cps::Function* function = target_.function(Symbol("shortcut"), {}, {}, {});
+    function->isTopLevel = true;
+    return function;
+  };
+  Kind argument = kindOf(body->parts[0]);
+  Kind result = kindOf(body->parts[1]);
+  cps::Function* nothing = topLevel();
+  define(*nothing, argument, result, [&] { out_.jump(nothing->onReturn, anyValue(result)); });
+  cps::Function* root = topLevel();
+  define(*root, {}, Kind::Integer, [&] {
+    callAndResume(marked, out_.record(0, {nothing, anyValue(argument)}), result);
+    out_.jump(root->onReturn, target_.integer(0));
+  });
+  target_.shortcuts.emplace_back(number, root);
+}
+
 void Specializer::noteUses(const core::Term& term) {
   if (llvm::isa<core::Store>(term)) uses_.states.insert(cps::State::Frames);
   if (llvm::isa<core::Disable>(term)) uses_.states.insert(cps::State::AdviceDisabled);

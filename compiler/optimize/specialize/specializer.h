@@ -73,6 +73,7 @@ class Specializer {
   void lowerMain();
   cps::Function* makeUncaught();
   void defineThreadRoot();
+  void defineShortcutRoot(size_t number, Value* marked, const Type* body);
   cps::Object* defineEntryRoot();  // gives the cell of the function that it calls
   cps::Object* builtinTag(llvm::StringRef name);
   // The top-level function of this name, which is defined when it is first asked for.

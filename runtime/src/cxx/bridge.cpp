@@ -5,6 +5,7 @@
 #include <mutex>
 #include <set>
 
+#include "forever.h"
 #include "polyaml/exception.h"
 #include "polyaml/glue/codecs.h"
 #include "polyaml/system.h"
@@ -46,18 +47,14 @@ struct Kept {
   std::vector<std::shared_ptr<void>> values;
 };
 
-Kept& kept() {
-  static auto* forever = new Kept;
-  return *forever;
-}
+Kept& kept() { return forever<Kept>(); }
 
 }  // namespace
 
 bool start(Library& library, bool waits) {
-  static auto* starting = new std::recursive_mutex;
   using State = Library::State;
   if (library.state.load(std::memory_order_acquire) == State::Started) return true;
-  std::unique_lock guard(*starting, std::defer_lock);
+  std::unique_lock guard(forever<std::recursive_mutex>(), std::defer_lock);
   if (waits || library.state == State::New)
     guard.lock();
   else if (!guard.try_lock())

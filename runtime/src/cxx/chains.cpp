@@ -10,6 +10,8 @@ extern "C" {
 // NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
 }
 
+#include "forever.h"
+
 namespace polyaml {
 namespace detail {
 namespace {
@@ -67,10 +69,7 @@ Installation::~Installation() {
 }
 
 // It is never destroyed, since labels and advice may be static too.
-Registry& Registry::get() {
-  static auto* registry = new Registry;
-  return *registry;
-}
+Registry& Registry::get() { return forever<Registry>(); }
 
 bool Registry::isBelow(const Label<>& label, uint64_t ancestor) {
   const Label<>* above = &label;

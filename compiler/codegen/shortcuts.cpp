@@ -1,0 +1,157 @@
+#include "codegen/shortcuts.h"
+
+#include <llvm/ADT/DepthFirstIterator.h>
+#include <llvm/IR/IRBuilder.h>
+#include <llvm/IR/InstIterator.h>
+#include <llvm/IR/IntrinsicInst.h>
+#include <llvm/Transforms/Utils/BasicBlockUtils.h>
+#include <llvm/Transforms/Utils/Cloning.h>
+
+namespace polyaml::codegen {
+namespace {
+
+using namespace llvm;
+
+constexpr StringLiteral kMark = "polyaml-shortcut";
+// It is copied into each place that the C++ function is inlined at.
+constexpr unsigned kMaxInstructions = 64;
+
+// The program's own static word that the instruction loads or stores, if that holds no reference.
+GlobalVariable* cellOf(Instruction& instruction) {
+  Value* address = getLoadStorePointerOperand(&instruction);
+  if (!address || getLoadStoreType(&instruction)->isPtrOrPtrVectorTy()) return nullptr;
+  auto* cell = dyn_cast<GlobalVariable>(address->stripInBoundsConstantOffsets());
+  return cell && !cell->isDeclaration() && !cell->isConstant() ? cell : nullptr;
+}
+
+bool canRunAnywhere(Instruction& instruction) {
+  auto isAddress = [](const Use& operand) {
+    return operand->getType()->isPtrOrPtrVectorTy() || isa<ConstantExpr>(operand);
+  };
+  if (auto* store = dyn_cast<StoreInst>(&instruction))
+    return cellOf(instruction) && !isAddress(store->getOperandUse(0));
+  if (isa<LoadInst>(instruction)) return cellOf(instruction);
+  if (auto* call = dyn_cast<IntrinsicInst>(&instruction))
+    return call->doesNotAccessMemory() && none_of(call->args(), isAddress);
+  return !instruction.mayReadOrWriteMemory() &&
+         !isa<CallBase, AllocaInst, UnreachableInst>(instruction) &&
+         none_of(instruction.operands(), isAddress);
+}
+
+// Sends each path that can't run in C++ to a return of false. Says whether what is left is of use.
+bool cutOtherPaths(Function& function) {
+  BasicBlock* giveUp = BasicBlock::Create(function.getContext(), "", &function);
+  ReturnInst::Create(function.getContext(), ConstantInt::getFalse(function.getContext()), giveUp);
+  SmallPtrSet<BasicBlock*, 8> cut;
+  for (BasicBlock& block : function)
+    if (!all_of(block, canRunAnywhere)) cut.insert(&block);
+  if (cut.contains(&function.getEntryBlock())) return false;
+  for (BasicBlock& block : function)
+    for (unsigned index = 0; index < block.getTerminator()->getNumSuccessors(); ++index)
+      if (BasicBlock* next = block.getTerminator()->getSuccessor(index); cut.contains(next)) {
+        next->removePredecessor(&block, /*KeepOneInputPHIs=*/true);
+        block.getTerminator()->setSuccessor(index, giveUp);
+      }
+  BasicBlock* failure = is_contained(depth_first(&function), giveUp) ? giveUp : nullptr;
+  EliminateUnreachableBlocks(function);
+
+  bool stores = false;
+  for (BasicBlock& block : function) {
+    if (none_of(block, IsaPred<StoreInst>)) continue;
+    if (is_contained(depth_first(&block), failure)) return false;
+    stores = true;
+  }
+  return stores && function.getInstructionCount() <= kMaxInstructions;
+}
+
+class Extractor {
+ public:
+  explicit Extractor(const std::string& prefix) : prefix_(prefix) {}
+
+  std::string textOf(Function& function) {
+    Module own("shortcut", function.getContext());
+    own.setDataLayout(function.getParent()->getDataLayout());
+    ValueToValueMapTy copies;
+    for (Instruction& instruction : instructions(function)) {
+      // The host's alias analysis must not take PolyAML's tags for its own.
+      instruction.dropUnknownNonDebugMetadata(LLVMContext::MD_prof);
+      if (GlobalVariable* cell = cellOf(instruction))
+        copies[cell] = own.getOrInsertGlobal(exported(*cell), cell->getValueType());
+      if (auto* call = dyn_cast<IntrinsicInst>(&instruction))
+        copies[call->getCalledFunction()] =
+            own.getOrInsertFunction(call->getCalledFunction()->getName(), call->getFunctionType())
+                .getCallee();
+    }
+    Function* copy = Function::Create(function.getFunctionType(), GlobalValue::ExternalLinkage,
+                                      "polyaml.shortcut", own);
+    SmallVector<ReturnInst*> returns;
+    CloneFunctionInto(copy, &function, copies, CloneFunctionChangeType::DifferentModule, returns);
+    copy->setAttributes({});
+    if (NamedMDNode* units = own.getNamedMetadata("llvm.dbg.cu")) own.eraseNamedMetadata(units);
+    requireOneThread(*copy);
+    std::string text;
+    raw_string_ostream(text) << own;
+    return text;
+  }
+
+ private:
+  // The woven code may be in another shared object.
+  StringRef exported(GlobalVariable& cell) {
+    if (cell.hasLocalLinkage()) {
+      cell.setName(prefix_ + std::to_string(cellCount_++));
+      cell.setLinkage(GlobalValue::ExternalLinkage);
+      cell.setVisibility(GlobalValue::ProtectedVisibility);
+    }
+    return cell.getName();
+  }
+
+  static void requireOneThread(Function& function) {
+    BasicBlock* rest = &function.getEntryBlock();
+    BasicBlock* giveUp = BasicBlock::Create(function.getContext(), "", &function);
+    IRBuilder<> out(giveUp);
+    out.CreateRet(out.getFalse());
+    out.SetInsertPoint(BasicBlock::Create(function.getContext(), "", &function, rest));
+    Value* flag =
+        function.getParent()->getOrInsertGlobal("__libc_single_threaded", out.getInt8Ty());
+    out.CreateCondBr(out.CreateIsNotNull(out.CreateLoad(out.getInt8Ty(), flag)), rest, giveUp);
+  }
+
+  const std::string& prefix_;
+  unsigned cellCount_ = 0;
+};
+
+}  // namespace
+
+void offerShortcut(Function& function, size_t number, GlobalVariable& isStarted) {
+  IRBuilder<> out(function.getContext());
+  Function* offer = Function::Create(FunctionType::get(out.getInt1Ty(), /*isVarArg=*/false),
+                                     GlobalValue::ExternalLinkage, kMark, function.getParent());
+  offer->addFnAttr(kMark, std::to_string(number));
+  auto newBlock = [&] { return BasicBlock::Create(function.getContext(), "", offer); };
+  out.SetInsertPoint(newBlock());
+  BasicBlock* ready = newBlock();
+  BasicBlock* early = newBlock();
+  out.CreateCondBr(out.CreateIsNotNull(out.CreateLoad(isStarted.getValueType(), &isStarted)), ready,
+                   early);
+  out.SetInsertPoint(ready);
+  CallInst* call = out.CreateCall(&function);
+  call->setCallingConv(function.getCallingConv());
+  call->addFnAttr(Attribute::AlwaysInline);
+  out.CreateRet(out.getTrue());
+  out.SetInsertPoint(early);
+  out.CreateRet(out.getFalse());
+}
+
+std::map<size_t, std::string> extractShortcuts(Module& module, const std::string& prefix) {
+  std::map<size_t, std::string> texts;
+  Extractor extractor(prefix);
+  for (Function& function : make_early_inc_range(module)) {
+    if (!function.hasFnAttribute(kMark)) continue;
+    if (cutOtherPaths(function))
+      texts[function.getFnAttributeAsParsedInteger(kMark)] = extractor.textOf(function);
+    function.eraseFromParent();
+  }
+  return texts;
+}
+
+}  // namespace polyaml::codegen

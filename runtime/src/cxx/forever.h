@@ -1,0 +1,16 @@
+#pragma once
+
+#include <new>
+
+namespace polyaml {
+
+// The one T, which is never destroyed, since static destructors may still call in. It is not on the
+// heap: ThreadSanitizer would see it allocated, but not the guard that other threads wait on.
+template <typename T>
+T& forever() {
+  alignas(T) static char storage[sizeof(T)];
+  static T* made = ::new (storage) T;
+  return *made;
+}
+
+}  // namespace polyaml
