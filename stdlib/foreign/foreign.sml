@@ -21,7 +21,8 @@ struct
   val own = _primitive "hostOwn" : string * int -> unit
   val keepAlive = _system "keepAlive" : string -> unit
   fun newToken owned =
-    let val token = Primitive_.bytesFreeze (Primitive_.bytesAllocate 1) in own (token, owned); token end
+    let val token = Primitive_.bytesFreeze (Primitive_.bytesAllocate 1)
+    in own (token, owned); token end
 
   fun isOwner token = size token > 0
 
@@ -29,11 +30,12 @@ struct
   val forever : lifetime = {isOver = fn () => false, token = ""}
   fun until ended : lifetime = {isOver = fn () => !ended, token = ""}
 
-  (* That of the objects in the message that is being read; those of the one being written, last first. *)
+  (* That of the objects in the message that is being read; those of the one being written, last
+     first. *)
   val reading = ref forever
   val written : lifetime list ref = ref []
 
-  (* ---- Entries: the program's own are numbered from 0 up, and those held for C++ from ~1 down ---- *)
+  (* ---- Entries: the program's own count up from 0, and those held for C++ down from ~1 ---- *)
 
   fun noEntry () = (clear (); writeInt absent)
   val fixed : (unit -> unit) array option ref = ref NONE
@@ -62,13 +64,15 @@ struct
     case ((_system "takeReleased" : unit -> int) (), !unused) of
       (0, []) => (store (held, !heldCount, action); heldCount := !heldCount + 1; ~ (!heldCount))
     | (0, number :: rest) => (unused := rest; store (held, ~1 - number, action); number)
-    | (number, others) => (store (held, ~1 - number, noEntry); unused := number :: others; hold action)
+    | (number, others) =>
+        (store (held, ~1 - number, noEntry); unused := number :: others; hold action)
 
   (* ---- PolyAML calls C++ ---- *)
 
   fun fail status =
     if status = threw then
-      let val owned = readInt () val text = readString () in own (text, owned); raise Exception text end
+      let val owned = readInt () val text = readString ()
+      in own (text, owned); raise Exception text end
     else if status = raised then
       let val raiseAgain = lookUp (readInt ()) in newToken (readInt ()); raiseAgain () end
     else if status = overflowed then raise Overflow
@@ -90,7 +94,8 @@ struct
 
   (* ---- C++ calls PolyAML ---- *)
 
-  (* C++ copies an object in the result after the entry has ended, so its owner is held till then. *)
+  (* C++ copies an object in the result after the entry has ended, so its owner is held till
+     then. *)
   fun reply (write, result) =
     (clear (); writeInt returned; written := []; write result;
      case List.filter (fn {token, ...} => isOwner token) (!written) of
@@ -100,7 +105,8 @@ struct
 
   fun replyWith exn =
     let
-      val owned = case exn of Exception text => (_primitive "hostOwned" : string -> int) text | _ => 0
+      val owned =
+        case exn of Exception text => (_primitive "hostOwned" : string -> int) text | _ => 0
       val text = exnMessage exn
     in
       clear ();
@@ -138,7 +144,8 @@ struct
       fun body argument =
         let
           val turn = !started + 1
-          fun run () = (started := turn; cross (0, resume, writeArgument, argument); finished := turn)
+          fun run () =
+            (started := turn; cross (0, resume, writeArgument, argument); finished := turn)
         in
           if isOver () then raise Invalid "the C++ call has ended"
           else if !started > !finished then raise Invalid "the C++ call is proceeding already"
@@ -148,7 +155,9 @@ struct
           readResult ()
         end
       (* Another thread may be using the C++ caller's frame. *)
-      fun await () = if !started > !finished then ((_primitive "threadYield" : unit -> unit) (); await ()) else ()
+      fun await () =
+        if !started > !finished then ((_primitive "threadYield" : unit -> unit) (); await ())
+        else ()
       val result = marked (body, readArgument ()) handle e => (await (); raise e)
     in
       await ();
@@ -177,12 +186,14 @@ struct
   fun writeValue (slot, value) = writeInt (hold (fn () => slot := [value]))
   fun readValue slot = (lookUp (readInt ()) (); newToken (readInt ()); hd (!slot) before slot := [])
 
-  datatype 'class object = Object of {address : int, class : int, isConst : int, lifetime : lifetime}
+  datatype 'class object =
+    Object of {address : int, class : int, isConst : int, lifetime : lifetime}
 
   fun readObject () =
     let
       val (address, class, isConst, owned) = (readInt (), readInt (), readInt (), readInt ())
-      val lifetime = if owned = 0 then !reading else {isOver = fn () => false, token = newToken owned}
+      val lifetime =
+        if owned = 0 then !reading else {isOver = fn () => false, token = newToken owned}
     in
       Object {address = address, class = class, isConst = isConst, lifetime = lifetime}
     end

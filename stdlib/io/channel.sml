@@ -10,9 +10,10 @@ struct
   val badDescriptor = ~9
   fun failWith ({name, ...} : channel, function, result) =
     fail (name, function, if result = badDescriptor then IO.ClosedStream else System_.error result)
-  fun check (channel, function) result = if result < 0 then failWith (channel, function, result) else ()
+  fun check (channel, function) result =
+    if result < 0 then failWith (channel, function, result) else ()
 
-    fun opened (function, name, number) =
+  fun opened (function, name, number) =
     let val channel = {number = number, name = name}
     in check (channel, function) number; channel end
   fun openIn name = opened ("openIn", name, (_system "openToRead" : string -> int) name)
@@ -20,7 +21,7 @@ struct
   fun openOut name = opened ("openOut", name, openToWrite (name, 0))
   fun openAppend name = opened ("openAppend", name, openToWrite (name, 1))
 
-val stdIn = {number = 0, name = "<stdin>"}
+  val stdIn = {number = 0, name = "<stdin>"}
   val stdOut = {number = 1, name = "<stdout>"}
   val stdErr = {number = 2, name = "<stderr>"}
 
@@ -56,7 +57,8 @@ val stdIn = {number = 0, name = "<stdin>"}
                                       SOME Time.zeroTime)))
 
   fun buffering (channel : channel) =
-    List.nth ([IO.NO_BUF, IO.LINE_BUF, IO.BLOCK_BUF], (_system "buffering" : int -> int) (#number channel))
+    List.nth ([IO.NO_BUF, IO.LINE_BUF, IO.BLOCK_BUF],
+              (_system "buffering" : int -> int) (#number channel))
   fun setBuffering (channel : channel, mode) =
     check (channel, "setBufferMode")
           ((_system "setBuffering" : int * int -> int)

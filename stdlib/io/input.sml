@@ -1,7 +1,8 @@
-(* Input streams, over strings whatever their elements are called. A functional stream is a place in a
-   chain of chunks that grows as it is read, and an imperative one holds such a place.
+(* Input streams, over strings whatever their elements are called. A functional stream is a place in
+   a chain of chunks that grows as it is read, and an imperative one holds such a place.
 
-   A source has closures rather than a reader, so that a program pays only for what it asks of it. *)
+   A source has closures rather than a reader, so that a program pays only for what it asks of
+   it. *)
 
 structure Input_ =
 struct
@@ -70,12 +71,14 @@ struct
     if n < 0 then raise Size
     else if n = 0 then ("", stream)
     else gather ("inputN", fn (text, i, count) =>
-                             if n - count <= size text - i then SOME (i + n - count) else NONE) stream
+                             if n - count <= size text - i then SOME (i + n - count)
+                             else NONE) stream
 
   fun inputLine stream =
     let
       fun lineEnd (text, i, _) =
-        case (_system "findString" : string * string * int * int -> int) ("\n", text, i, size text - i) of
+        case (_system "findString" : string * string * int * int -> int)
+               ("\n", text, i, size text - i) of
           ~1 => NONE
         | offset => SOME (i + offset + 1)
     in
@@ -88,12 +91,16 @@ struct
     if n < 0 then raise Size
     else if i < size text orelse Option.isSome (!next) orelse not (!(#isLive source))
             orelse attempt (source, "canInput") (#isReady source)
-    then let val (chunk, i) = fill ("canInput", stream) in SOME (Int.min (n, size (textOf chunk) - i)) end
+    then
+      let val (chunk, i) = fill ("canInput", stream)
+      in SOME (Int.min (n, size (textOf chunk) - i)) end
     else NONE
 
   fun closeIn (Chunk {source, ...}, _ : int) =
     if !(#isClosed source) then ()
-    else (#isLive source := false; #isClosed source := true; attempt (source, "closeIn") (#close source))
+    else
+      (#isLive source := false; #isClosed source := true;
+       attempt (source, "closeIn") (#close source))
 
   fun requireLive (source : 'r source, function) =
     if !(#isLive source) then () else Channel_.fail (#name source, function, IO.ClosedStream)

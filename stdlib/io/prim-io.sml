@@ -58,7 +58,8 @@ struct
         in E.Array.copyVec {src = vector, dst = array, di = start}; E.Vector.length vector end
       fun scratch n = E.Array.array (n, E.fromChar #"\000")
       fun front array count = E.ArraySlice.vector (E.ArraySlice.slice (array, 0, SOME count))
-      fun toVector finish read n = let val array = scratch n in finish (front array) (read (E.ArraySlice.full array)) end
+      fun toVector finish read n =
+        let val array = scratch n in finish (front array) (read (E.ArraySlice.full array)) end
       fun toArray finish read slice = finish (store slice) (read (E.ArraySlice.length slice))
       fun now f x = f x
       val direct = firstOf [#readVec r, Option.map (toVector now) (#readArr r)]
@@ -69,7 +70,8 @@ struct
       RD {name = #name r, chunkSize = #chunkSize r, readVec = readVec, readVecNB = readVecNB,
           readArr = firstOf [#readArr r, Option.map (toArray now) readVec],
           readArrNB = firstOf [#readArrNB r, Option.map (toArray Option.map) readVecNB],
-          block = block, canInput = canInput, avail = #avail r, getPos = #getPos r, setPos = #setPos r,
+          block = block, canInput = canInput, avail = #avail r, getPos = #getPos r,
+          setPos = #setPos r,
           endPos = #endPos r, verifyPos = #verifyPos r, close = #close r, ioDesc = #ioDesc r}
     end
 
@@ -77,7 +79,9 @@ struct
     let
       fun fromVector write slice =
         let val array = E.Array.array (E.VectorSlice.length slice, E.fromChar #"\000")
-        in E.ArraySlice.copyVec {src = slice, dst = array, di = 0}; write (E.ArraySlice.full array) end
+        in
+          E.ArraySlice.copyVec {src = slice, dst = array, di = 0}; write (E.ArraySlice.full array)
+        end
       fun fromArray write slice = write (E.VectorSlice.full (E.ArraySlice.vector slice))
       val direct = firstOf [#writeVec w, Option.map fromVector (#writeArr w)]
       val directNB = firstOf [#writeVecNB w, Option.map fromVector (#writeArrNB w)]
@@ -99,11 +103,14 @@ struct
       val (text, position, isClosed) = (E.toString vector, ref 0, ref false)
       fun left () = size text - !position
       fun read n =
-        let val part = if n < 0 then raise Size else String.substring (text, !position, Int.min (n, left ()))
+        let
+          val part =
+            if n < 0 then raise Size else String.substring (text, !position, Int.min (n, left ()))
         in position := !position + size part; E.fromString part end
     in
       augmentReader
-        (RD {name = name, chunkSize = Int.max (1, size text), readVec = SOME (whileOpen (name, isClosed) read),
+        (RD {name = name, chunkSize = Int.max (1, size text),
+             readVec = SOME (whileOpen (name, isClosed) read),
              readArr = NONE, readVecNB = NONE, readArrNB = NONE, block = SOME ignore,
              canInput = SOME (fn () => true), avail = fn () => SOME (left ()), getPos = NONE,
              setPos = NONE, endPos = NONE, verifyPos = NONE, close = fn () => isClosed := true,
@@ -116,7 +123,8 @@ struct
     let val (name, isClosed) = ("<nullWr>", ref false)
     in
       augmentWriter
-        (WR {name = name, chunkSize = 1, writeVec = SOME (whileOpen (name, isClosed) E.VectorSlice.length),
+        (WR {name = name, chunkSize = 1,
+             writeVec = SOME (whileOpen (name, isClosed) E.VectorSlice.length),
              writeArr = NONE, writeVecNB = NONE, writeArrNB = NONE, block = SOME ignore,
              canOutput = SOME (fn () => true), getPos = NONE, setPos = NONE, endPos = NONE,
              verifyPos = NONE, close = fn () => isClosed := true, ioDesc = NONE})
@@ -131,7 +139,8 @@ struct
       in
         augmentReader
           (RD {name = #name channel, chunkSize = chunkSize,
-               readVec = SOME (fn n => if n < 0 then raise Size else E.fromString (read (channel, n))),
+               readVec = SOME (fn n => if n < 0 then raise Size
+                                       else E.fromString (read (channel, n))),
                readArr = NONE, readVecNB = NONE, readArrNB = NONE, block = NONE,
                canInput = SOME (fn () => isReady channel),
                avail = fn () => Option.map (fn here => endPosition channel - here ()) getPos,
@@ -149,8 +158,9 @@ struct
            E.VectorSlice.length slice)
       in
         augmentWriter
-          (WR {name = #name channel, chunkSize = chunkSize, writeVec = SOME writeVec, writeArr = NONE,
-               writeVecNB = NONE, writeArrNB = NONE, block = NONE, canOutput = NONE, getPos = getPos,
+          (WR {name = #name channel, chunkSize = chunkSize, writeVec = SOME writeVec,
+               writeArr = NONE, writeVecNB = NONE, writeArrNB = NONE, block = NONE,
+               canOutput = NONE, getPos = getPos,
                verifyPos = getPos, setPos = ifSeekable channel (seek channel),
                endPos = ifSeekable channel (fn () => endPosition channel), close = close channel,
                ioDesc = SOME (descriptor channel)})

@@ -27,12 +27,14 @@ struct
             | (NONE, SOME f) => (early := f chunkSize; Option.isSome (!early))
             | (NONE, NONE) => raise IO.NonblockingNotSupported
       in
-        {name = name, read = read, isReady = isReady, position = fn () => Option.map (fn f => f ()) getPos,
+        {name = name, read = read, isReady = isReady,
+         position = fn () => Option.map (fn f => f ()) getPos,
          close = close, reader = fn () => reader, isLive = ref true, isClosed = ref false}
       end
 
     fun mkInstream (reader, vector) = start (readerSource reader, E.toString vector)
-    fun getReader stream = let val (reader, text) = Input_.getReader stream in (reader, E.fromString text) end
+    fun getReader stream =
+      let val (reader, text) = Input_.getReader stream in (reader, E.fromString text) end
     fun input stream = asVector (Input_.input stream)
     fun inputN request = asVector (Input_.inputN request)
     fun inputAll stream = asVector (Input_.inputAll stream)
@@ -40,7 +42,8 @@ struct
 
     (* A channel buffers for itself. For any other writer, `put` and `flush` do it. *)
     datatype outstream =
-      Out of {writer : unit -> writer, put : string -> unit, flush : unit -> unit, close : unit -> unit,
+      Out of {writer : unit -> writer, put : string -> unit, flush : unit -> unit,
+              close : unit -> unit,
               getMode : unit -> IO.buffer_mode, setMode : IO.buffer_mode -> unit, name : string,
               isLive : bool ref}
     type out_pos = outstream * pos
@@ -75,7 +78,8 @@ struct
       in
         Out {writer = fn () => writer, put = put, flush = fn () => guard "flushOut" drain,
              close = fn () => guard "closeOut" shut, getMode = fn () => !mode,
-             setMode = fn new => (if new = IO.NO_BUF then guard "setBufferMode" drain else (); mode := new),
+             setMode = fn new =>
+               (if new = IO.NO_BUF then guard "setBufferMode" drain else (); mode := new),
              name = name, isLive = ref true}
       end
 
@@ -96,10 +100,13 @@ struct
       let val {writer, flush, name, ...} = live (function, stream)
       in
         flush ();
-        case choose (writer ()) of SOME f => f | NONE => fail (name, function, IO.RandomAccessNotSupported)
+        case choose (writer ()) of
+          SOME f => f
+        | NONE => fail (name, function, IO.RandomAccessNotSupported)
       end
     fun getPosOut stream = (stream, positioning ("getPosOut", stream) (fn WR w => #getPos w) ())
-    fun setPosOut (stream, pos) = (positioning ("setPosOut", stream) (fn WR w => #setPos w) pos; stream)
+    fun setPosOut (stream, pos) =
+      (positioning ("setPosOut", stream) (fn WR w => #setPos w) pos; stream)
     fun filePosOut (_ : outstream, pos : pos) = pos
   end
 

@@ -54,7 +54,8 @@ struct
   fun inputLine stream = Option.map (advance stream) (StreamIO.inputLine (getInstream stream))
   fun outputSubstr (stream, part) = output (stream, Substring.string part)
   fun openString s = mkInstream (StreamIO.mkInstream (PrimIO.nullRd (), s))
-  fun scanStream scan stream = Option.map (advance stream) (scan StreamIO.input1 (getInstream stream))
+  fun scanStream scan stream =
+    Option.map (advance stream) (scan StreamIO.input1 (getInstream stream))
 
   (* Constants, so that a program that does not read has none of it. *)
   val standardSource =
@@ -62,7 +63,8 @@ struct
      position = fn () => NONE, close = fn () => System_.checkUnit (tryClose stdIn),
      reader = fn () => PrimIO.channelReader stdIn, isLive = ref true, isClosed = ref false}
   val stdIn =
-    In {chunk = ref (Input_.Chunk {text = "", position = NONE, next = ref NONE, source = standardSource}),
+    In {chunk = ref (Input_.Chunk {text = "", position = NONE, next = ref NONE,
+                                   source = standardSource}),
         index = ref 0}
   val stdOut = Out (ref (Direct stdOut))
   val stdErr = Out (ref (Direct stdErr))

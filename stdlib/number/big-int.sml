@@ -46,8 +46,10 @@ struct
 
     fun bitLength a = (_system "bigBitLength" : machine * string -> machine) (operand a)
     fun format (base, sign, limbs) =
-      System_.text ((_system "bigFormat" : machine * string * machine -> machine) (sign, limbs, base))
-    fun parse (base, digits) = result ((_system "bigParse" : string * machine -> machine) (digits, base))
+      System_.text
+        ((_system "bigFormat" : machine * string * machine -> machine) (sign, limbs, base))
+    fun parse (base, digits) =
+      result ((_system "bigParse" : string * machine -> machine) (digits, base))
 
     fun toInt (Small i) = i
       | toInt (Big _) = raise Overflow

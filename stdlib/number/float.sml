@@ -101,7 +101,8 @@ struct
   fun fromManExp {man, exp} = narrow (scale (man, exp))
   fun toManExp x =
     let val exp = (_system "exponent" : real -> int) x in {man = scale (x, ~exp), exp = exp} end
-  fun nextAfter (x, towards) = (_system "nextAfter" : real * real * int -> real) (x, towards, precision)
+  fun nextAfter (x, towards) =
+    (_system "nextAfter" : real * real * int -> real) (x, towards, precision)
 
   (* To and from other numbers. *)
 
@@ -128,7 +129,8 @@ struct
       in IntInf.<< (Int.toLarge (trunc (scale (man, headBits))), Word.fromInt (exp - headBits)) end
     else unrepresentable x
 
-  (* Setting the head's last bit if any later one is set makes it round as the whole number would. *)
+  (* Setting the head's last bit if any later one is set makes it round as the whole number
+     would. *)
   fun fromLargeInt (BigInt_.Small i) = fromInt i
     | fromLargeInt large =
         let

@@ -26,7 +26,8 @@ struct
     (_system "setRoundingMode" : int -> unit)
       (case mode of TO_NEAREST => 0 | TO_NEGINF => 1 | TO_POSINF => 2 | TO_ZERO => 3)
   fun getRoundingMode () =
-    List.nth ([TO_NEAREST, TO_NEGINF, TO_POSINF, TO_ZERO], (_system "roundingMode" : unit -> int) ())
+    List.nth ([TO_NEAREST, TO_NEGINF, TO_POSINF, TO_ZERO],
+              (_system "roundingMode" : unit -> int) ())
 
   fun toString {class, sign, digits, exp} =
     (if sign then "~" else "")

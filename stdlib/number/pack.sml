@@ -28,14 +28,17 @@ structure Packing_ =
 struct
   fun start ((width, _), length, i) =
     if Index_.below (i, length div width) then i * width else raise Subscript
-  fun shift ((width, isBigEndian), k) = Word.fromInt (8 * (if isBigEndian then width - 1 - k else k))
+  fun shift ((width, isBigEndian), k) =
+    Word.fromInt (8 * (if isBigEndian then width - 1 - k else k))
 
   fun read (length, sub) (format as (width, _)) (bytes, i) =
     let
       val first = start (format, length bytes, i)
       fun loop (k, w) =
         if k = width then w
-        else loop (k + 1, Word.orb (w, Word.<< (Word8.toLarge (sub (bytes, first + k)), shift (format, k))))
+        else
+          loop (k + 1,
+                Word.orb (w, Word.<< (Word8.toLarge (sub (bytes, first + k)), shift (format, k))))
     in loop (0, 0w0) end
   fun subVec format place = read (Word8Vector.length, Word8Vector.sub) format place
   fun subArr format place = read (Word8Array.length, Word8Array.sub) format place
@@ -46,7 +49,8 @@ struct
     let
       val first = start (format, Word8Array.length array, i)
       fun loop k =
-        if k = width then () else (Word8Array.update (array, first + k, byte (format, w, k)); loop (k + 1))
+        if k = width then ()
+        else (Word8Array.update (array, first + k, byte (format, w, k)); loop (k + 1))
     in loop 0 end
 
   fun extend (width, _) w =

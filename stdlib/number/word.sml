@@ -71,8 +71,10 @@ struct
   fun min (a, b) = if a < b then a else b
   fun max (a, b) = if a < b then b else a
 
-  fun << (w, n) = if n < 0w64 then (_primitive "wordShiftLeft" : word * word -> word) (w, n) else 0w0
-  fun >> (w, n) = if n < 0w64 then (_primitive "wordShiftRight" : word * word -> word) (w, n) else 0w0
+  fun << (w, n) =
+    if n < 0w64 then (_primitive "wordShiftLeft" : word * word -> word) (w, n) else 0w0
+  fun >> (w, n) =
+    if n < 0w64 then (_primitive "wordShiftRight" : word * word -> word) (w, n) else 0w0
   fun ~>> (w, n) = (_primitive "wordShiftRightSigned" : word * word -> word) (w, min (n, 0w63))
 
   fun fmt radix w = Digits_.format radix (false, w)

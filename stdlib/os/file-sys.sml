@@ -50,7 +50,8 @@ struct
   fun readLink path = checkText ((_system "readLink" : string -> int) path)
   fun tmpName () = checkText ((_system "makeTemporaryFile" : unit -> int) ())
 
-  fun fullPath path = checkText ((_system "fullPath" : string -> int) (if path = "" then "." else path))
+  fun fullPath path =
+    checkText ((_system "fullPath" : string -> int) (if path = "" then "." else path))
   fun getDir () = fullPath "."
   fun realPath path =
     if Path_.isAbsolute path then fullPath path
@@ -78,7 +79,8 @@ struct
   fun modTime path = (look (path, true); Time_.Nanoseconds (Status_.field 2))
   fun setTime (path, time) =
     case (case time of SOME given => given | NONE => Time.now ()) of
-      Time_.Nanoseconds n => checkUnit ((_system "setModificationTime" : string * int -> int) (path, n))
+      Time_.Nanoseconds n =>
+        checkUnit ((_system "setModificationTime" : string * int -> int) (path, n))
 
   datatype access_mode = A_READ | A_WRITE | A_EXEC
   fun access (path, modes) =
@@ -91,5 +93,6 @@ struct
   fun fileId path = (look (path, true); (Status_.field 3, Status_.field 4))
   fun hash (device, inode) = Word.fromInt device * 0wx10001 + Word.fromInt inode
   fun compare ((device, inode), (otherDevice, otherInode)) =
-    if device = otherDevice then Int.compare (inode, otherInode) else Int.compare (device, otherDevice)
+    if device = otherDevice then Int.compare (inode, otherInode)
+    else Int.compare (device, otherDevice)
 end

@@ -67,7 +67,8 @@ struct
   fun isPri outcome = happened priority outcome
   fun infoToPollDesc (Outcome (request, _)) = request
 
-  (* A `struct pollfd` is four 16-bit parts: two of descriptor, the events, and those that happened. *)
+  (* A `struct pollfd` is four 16-bit parts: two of descriptor, the events, and those that
+     happened. *)
   fun poll (requests, timeout) =
     let
       val all = Vector.fromList requests

@@ -48,13 +48,15 @@ struct
   fun toUnixPath (path : string) = path
 
   fun arcsOf "" = []
-    | arcsOf path = String.fields isSlash (if isAbsolute path then String.extract (path, 1, NONE) else path)
+    | arcsOf path =
+        String.fields isSlash (if isAbsolute path then String.extract (path, 1, NONE) else path)
   fun join (isAbs, arcs) = (if isAbs then "/" else "") ^ String.concatWith "/" arcs
   fun checkArc arc = if CharVector.exists isSlash arc then raise InvalidArc else arc
 
   fun fromString path = {isAbs = isAbsolute path, vol = "", arcs = arcsOf path}
   fun toString {isAbs = false, arcs = "" :: _, ...} = raise Path
-    | toString {isAbs, vol, arcs} = if vol = "" then join (isAbs, List.map checkArc arcs) else raise Path
+    | toString {isAbs, vol, arcs} =
+        if vol = "" then join (isAbs, List.map checkArc arcs) else raise Path
 
   fun concat (first, second) =
     if isAbsolute second then raise Path
@@ -97,7 +99,8 @@ struct
       fun step ("", kept) = kept
         | step (".", kept) = kept
         | step ("..", []) = if isAbsolute path then [] else [parentArc]
-        | step ("..", kept as last :: earlier) = if last = parentArc then parentArc :: kept else earlier
+        | step ("..", kept as last :: earlier) =
+            if last = parentArc then parentArc :: kept else earlier
         | step (arc, kept) = arc :: kept
     in List.rev (List.foldl step [] (arcsOf path)) end
   fun mkCanonical path =

@@ -11,7 +11,8 @@ struct
   fun argument i = System_.text ((_system "argument" : int -> int) i)
   fun name () = argument 0
   fun arguments () =
-    List.tabulate (Int.max (0, (_system "argumentCount" : unit -> int) () - 1), fn i => argument (i + 1))
+    List.tabulate (Int.max (0, (_system "argumentCount" : unit -> int) () - 1),
+                   fn i => argument (i + 1))
 end
 
 signature OS_PROCESS =

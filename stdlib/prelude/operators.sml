@@ -26,7 +26,8 @@ struct
   fun quot (a, b) = if isZeroOrMinusOne b then rareQuot (a, b) else intQuot (a, b)
   fun rem (a, b) = if isZeroOrMinusOne b then rareRem b else intRem (a, b)
 
-  fun divByNegative (a, b) = if rem (a, b) > 0 then wrappingSubtract (quot (a, b), 1) else quot (a, b)
+  fun divByNegative (a, b) =
+    if rem (a, b) > 0 then wrappingSubtract (quot (a, b), 1) else quot (a, b)
   fun modByNegative (a, b) = let val r = rem (a, b) in if r > 0 then wrappingAdd (r, b) else r end
 
   (* Complementing a negative dividend, and then the quotient, rounds down without a branch. *)

@@ -66,7 +66,8 @@ struct
     let val columns = case rows of [] => 0 | first :: _ => List.length first
     in
       if List.all (fn row => List.length row = columns) rows
-      then Grid {rows = List.length rows, columns = columns, cells = Array.fromList (List.concat rows)}
+      then
+        Grid {rows = List.length rows, columns = columns, cells = Array.fromList (List.concat rows)}
       else raise Size
     end
 
@@ -90,7 +91,8 @@ struct
   fun whole grid = {base = grid, row = 0, col = 0, nrows = NONE, ncols = NONE}
 
   fun foldi order f initial (region : 'a region) =
-    foldIndices order (ranges region) (fn (i, j, x) => f (i, j, get (#base region, i, j), x)) initial
+    foldIndices order (ranges region)
+                (fn (i, j, x) => f (i, j, get (#base region, i, j), x)) initial
   fun fold order f initial grid = foldi order (fn (_, _, x, y) => f (x, y)) initial (whole grid)
   fun appi order f region = foldi order (fn (i, j, x, ()) => f (i, j, x)) () region
   fun app order f grid = appi order (fn (_, _, x) => f x) (whole grid)

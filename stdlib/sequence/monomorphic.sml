@@ -14,8 +14,10 @@ struct
   in
     structure Vector : MONO_VECTOR = struct open Vector Types end
     structure Array : MONO_ARRAY = struct open Array Types end
-    structure VectorSlice : MONO_VECTOR_SLICE = struct open VectorSlice Types type slice = vector_slice end
-    structure ArraySlice : MONO_ARRAY_SLICE = struct open ArraySlice Types type slice = elem slice end
+    structure VectorSlice : MONO_VECTOR_SLICE =
+      struct open VectorSlice Types type slice = vector_slice end
+    structure ArraySlice : MONO_ARRAY_SLICE =
+      struct open ArraySlice Types type slice = elem slice end
   end
 end
 

@@ -42,7 +42,8 @@ struct
       val (store, start, n) = base sequence
       fun loop i =
         if i < n then
-          let val x = get (store, start + i) in if test (i, x) then found (i, x) else loop (i + 1) end
+          let val x = get (store, start + i)
+          in if test (i, x) then found (i, x) else loop (i + 1) end
         else absent
     in loop 0 end
 

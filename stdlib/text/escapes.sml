@@ -43,11 +43,13 @@ struct
 
   fun scanControl getc source =
     case getc source of
-      SOME (c, rest) => if Ascii_.between (#"@", #"_") c then SOME (chr (ord c - 64), rest) else NONE
+      SOME (c, rest) =>
+        if Ascii_.between (#"@", #"_") c then SOME (chr (ord c - 64), rest) else NONE
     | NONE => NONE
 
   (* `quoted` holds of the characters that stand for themselves after a backslash. `hexadecimal` is
-     the letter that starts such a code and its digits; `plain` is the digits of a code without one. *)
+     the letter that starts such a code and its digits; `plain` is the digits of a code without
+     one. *)
   fun scanChar {quoted, hexadecimal = (letter, hexDigits), plain} getc source =
     case getc source of
       SOME (#"\\", escape) =>

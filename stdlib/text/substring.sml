@@ -72,7 +72,8 @@ struct
   fun first (s, start, n) = if n = 0 then NONE else SOME (stringGet (s, start))
   fun explode part = foldr (op ::) [] part
   fun compare parts = collate Char.compare parts
-  fun translate f part = Chars_.Vector.concat (List.rev (foldl (fn (c, done) => f c :: done) [] part))
+  fun translate f part =
+    Chars_.Vector.concat (List.rev (foldl (fn (c, done) => f c :: done) [] part))
 
   fun cut ((s, start, n) : substring, i) = ((s, start, i), (s, start + i, n - i))
   fun splitAt (part, i) = if atMost (i, length part) then cut (part, i) else raise Subscript

@@ -104,7 +104,8 @@ struct
     let
       (* A directive that the Basis does not have stands for its letter. *)
       fun known (#"%" :: c :: rest) =
-            if Char.contains "aAbBcdHIjmMpSUwWxXyYZ%" c then #"%" :: c :: known rest else c :: known rest
+            if Char.contains "aAbBcdHIjmMpSUwWxXyYZ%" c then #"%" :: c :: known rest
+            else c :: known rest
         | known (c :: rest) = c :: known rest
         | known [] = []
       val summer = case isDst of SOME flag => System_.flag flag | NONE => ~1
@@ -128,14 +129,16 @@ struct
       fun parse () =
         let
           val _ = oneOf ("mon tue wed thu fri sat sun", weekdays)
-          val month = (expect " "; oneOf ("jan feb mar apr may jun jul aug sep oct nov dec", months))
+          val month =
+            (expect " "; oneOf ("jan feb mar apr may jun jul aug sep oct nov dec", months))
           val day = (skipBlanks (); number ())
           val hour = (expect " "; number ())
           val minute = (expect ":"; number ())
           val second = (expect ":"; number ())
           val year = (expect " "; number ())
         in
-          date {year = year, month = month, day = day, hour = hour, minute = minute, second = second,
+          date {year = year, month = month, day = day, hour = hour, minute = minute,
+                second = second,
                 offset = NONE}
         end
     in SOME (parse (), !rest) handle Mismatch => NONE end

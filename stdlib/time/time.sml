@@ -38,7 +38,8 @@ struct
   val zeroTime = Nanoseconds 0
   fun clock which = Nanoseconds ((_system "clock" : int -> int) which)
   fun now () = clock 0
-  fun checked compute = Nanoseconds (compute ()) handle Overflow => raise Time | Domain => raise Time
+  fun checked compute =
+    Nanoseconds (compute ()) handle Overflow => raise Time | Domain => raise Time
 
   fun fromReal seconds = checked (fn () => Real.round (seconds * 1E9))
   fun toReal (Nanoseconds n) = Real.fromInt n / 1E9
@@ -59,7 +60,8 @@ struct
     let
       val kept = if digits < 0 then raise Size else Int.min (digits, 9)
       val unit = powerOfTen (9 - kept)
-      val rounded = abs (Int.quot (n, unit)) + (if 2 * abs (Int.rem (n, unit)) >= unit then 1 else 0)
+      val rounded =
+        abs (Int.quot (n, unit)) + (if 2 * abs (Int.rem (n, unit)) >= unit then 1 else 0)
       val fraction = StringCvt.padLeft #"0" kept (Int.toString (rounded mod powerOfTen kept))
     in
       (if n < 0 then "~" else "") ^ Int.toString (rounded div powerOfTen kept)

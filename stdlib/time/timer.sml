@@ -6,7 +6,8 @@ sig
   type real_timer
   val startCPUTimer : unit -> cpu_timer
   val checkCPUTimes :
-    cpu_timer -> {nongc : {usr : Time.time, sys : Time.time}, gc : {usr : Time.time, sys : Time.time}}
+    cpu_timer -> {nongc : {usr : Time.time, sys : Time.time},
+                  gc : {usr : Time.time, sys : Time.time}}
   val checkCPUTimer : cpu_timer -> {usr : Time.time, sys : Time.time}
   val checkGCTime : cpu_timer -> Time.time
   val totalCPUTimer : unit -> cpu_timer

@@ -14,10 +14,11 @@ struct
 
   fun write (say : string list -> unit) =
     let
-      fun each writeOne xs = ignore (foldl (fn (x, comma) => (say [comma]; writeOne x; ",\n")) "\n" xs)
+      fun each writeOne xs =
+        ignore (foldl (fn (x, comma) => (say [comma]; writeOne x; ",\n")) "\n" xs)
       fun writeEvent {name, start, length} =
-        say ["{\"name\":", quote name, ",\"ph\":\"X\",\"pid\":1,\"tid\":1,\"ts\":", thousandths start,
-             ",\"dur\":", thousandths length, "}"]
+        say ["{\"name\":", quote name, ",\"ph\":\"X\",\"pid\":1,\"tid\":1,\"ts\":",
+             thousandths start, ",\"dur\":", thousandths length, "}"]
       fun writeFunction ({name, calls, own, ...} : function) =
         say ["{\"name\":", quote name, ",\"calls\":", Int.toString (!calls),
              ",\"self\":", thousandths (!own), "}"]

@@ -57,10 +57,12 @@ struct
               "%\"><b style=\"background:hsl(", hue name, " 90% 72%)\" title=\"", escape name, ": ",
               milliseconds total, " ms", if level = 0 then "" else ", calls: " ^ Int.toString calls,
               "\">", escape name, "</b>\n"];
-         if level < maxLevel then app (writeBar (level + 1, total)) (List.filter isVisible below) else ();
+         if level < maxLevel then app (writeBar (level + 1, total)) (List.filter isVisible below)
+         else ();
          say ["</div>"])
       fun writeRow ({name, calls, own, ...} : function) =
-        say ["<tr><td>", milliseconds (!own), "<td>", Int.toString (!calls), "<td>", escape name, "\n"]
+        say ["<tr><td>", milliseconds (!own), "<td>", Int.toString (!calls), "<td>", escape name,
+             "\n"]
     in
       say [head];
       writeBar (0, totalOf top) top;

@@ -1,12 +1,12 @@
 (* What a profile knows: a tree of calls with their counts and times, and the longest calls.
 
-   A call of a function that is already on the path counts at that node, so recursion does not deepen
-   the tree. All of it takes bounded memory. *)
+   A call of a function that is already on the path counts at that node, so recursion does not
+   deepen the tree. All of it takes bounded memory. *)
 
 structure Recorder_ =
 struct
-  (* Past this many unfinished calls, a recursive one is counted but not waited for. It may be a tail
-     call, and waiting would make a loop fill the stack. *)
+  (* Past this many unfinished calls, a recursive one is counted but not waited for. It may be a
+     tail call, and waiting would make a loop fill the stack. *)
   val maxDepth = 10000
   (* Past this many nodes, a new path ends in a child of the root. *)
   val maxNodes = 100000
@@ -117,7 +117,8 @@ struct
     in
       List.revAppend
         (!events,
-         map (fn (name, start) => {name = name, start = start, length = time - start}) (!unfinished))
+         map (fn (name, start) => {name = name, start = start, length = time - start})
+             (!unfinished))
     end
 
   fun sortBy _ [] = []
@@ -138,5 +139,6 @@ struct
      sortBy (fn (f : function, g : function) => !(#own f) > !(#own g)) (!functions))
 
   (* `n` thousandths, in decimal. *)
-  fun thousandths n = Int.toString (n div 1000) ^ "." ^ StringCvt.padLeft #"0" 3 (Int.toString (n mod 1000))
+  fun thousandths n =
+    Int.toString (n div 1000) ^ "." ^ StringCvt.padLeft #"0" 3 (Int.toString (n mod 1000))
 end

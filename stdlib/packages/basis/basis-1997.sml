@@ -10,8 +10,10 @@ in
     open Vector
     fun extract range = VectorSlice.vector (VectorSlice.slice range)
     fun appi f range = VectorSlice.appi (shifted (range, f)) (VectorSlice.slice range)
-    fun foldli f start range = VectorSlice.foldli (shiftedFold (range, f)) start (VectorSlice.slice range)
-    fun foldri f start range = VectorSlice.foldri (shiftedFold (range, f)) start (VectorSlice.slice range)
+    fun foldli f start range =
+      VectorSlice.foldli (shiftedFold (range, f)) start (VectorSlice.slice range)
+    fun foldri f start range =
+      VectorSlice.foldri (shiftedFold (range, f)) start (VectorSlice.slice range)
     fun mapi f range = VectorSlice.mapi (shifted (range, f)) (VectorSlice.slice range)
   end
 
@@ -20,8 +22,10 @@ in
     open Array
     fun extract range = ArraySlice.vector (ArraySlice.slice range)
     fun appi f range = ArraySlice.appi (shifted (range, f)) (ArraySlice.slice range)
-    fun foldli f start range = ArraySlice.foldli (shiftedFold (range, f)) start (ArraySlice.slice range)
-    fun foldri f start range = ArraySlice.foldri (shiftedFold (range, f)) start (ArraySlice.slice range)
+    fun foldli f start range =
+      ArraySlice.foldli (shiftedFold (range, f)) start (ArraySlice.slice range)
+    fun foldri f start range =
+      ArraySlice.foldri (shiftedFold (range, f)) start (ArraySlice.slice range)
     fun modifyi f range = ArraySlice.modifyi (shifted (range, f)) (ArraySlice.slice range)
     fun copy {src, si, len, dst, di} =
       ArraySlice.copy {src = ArraySlice.slice (src, si, len), dst = dst, di = di}
