@@ -43,6 +43,7 @@ class Search {
   ObservedFrames run() {
     if (observers_.looks) {
       std::vector<Node> starts;
+      starts.reserve(observers_.captures.size());
       for (const Term* capture : observers_.captures) starts.push_back(graph_.around(capture));
       walkUp(starts, [&](const core::Store& store) { return observed_.insert(&store), true; });
     }

@@ -16,7 +16,7 @@ std::string digestOf(llvm::ArrayRef<std::string> words) {
   return llvm::utohexstr(llvm::xxh3_64bits(llvm::join(words, "\n")), /*LowerCase=*/true);
 }
 
-Workshop::Workshop(std::string home, std::string folder) : home(std::move(home)) {
+Workshop::Workshop(std::string home, llvm::StringRef folder) : home(std::move(home)) {
   llvm::SmallString<128> full(folder);
   if (!folder.empty() && !fs::make_absolute(full)) folder_ = full.str();
 }

@@ -9,14 +9,13 @@ namespace polyaml::cxx {
 class Workshop {
  public:
   // `home` is the installed copy's. Without a `folder`, a temporary one is made when it is needed.
-  Workshop(std::string home, std::string folder);
+  Workshop(std::string home, llvm::StringRef folder);
   Workshop(const Workshop&) = delete;
   Workshop& operator=(const Workshop&) = delete;
   ~Workshop() { cleanUp(); }
 
-  // Removes a temporary folder.
   std::error_code open();  // makes the temporary folder, if one is needed
-  void cleanUp();
+  void cleanUp();          // removes it
   std::string pathOf(const llvm::Twine& name);
   // Leaves the file alone if it has these contents, so that nothing is rebuilt for it. Gives its
   // path.

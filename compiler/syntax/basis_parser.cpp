@@ -68,10 +68,11 @@ BasisParser::Word BasisParser::take() {
   size_t length = rest_.empty() ? 0 : 1;
   if (isQuoted) {
     length = rest_.find_first_of("\"\n", 1);
-    if (length == StringRef::npos || rest_[length++] != '"') {
+    if (length == StringRef::npos || rest_[length] != '"') {
       fail(kUnclosedString, spanOf(rest_.take_front()));
       return taken;
     }
+    ++length;
   } else if (length > 0 && !endsWord(rest_)) {
     while (length < rest_.size() && !endsWord(rest_.drop_front(length))) ++length;
   }

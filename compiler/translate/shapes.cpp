@@ -127,7 +127,7 @@ core::Term* Translator::shapeOf(Term* value, const core::Type* type) {
 
 void Translator::completeShape() {
   ShapeWriter writer(target_, typeOf_, *shape_, variableOf(source_.hooks.view));
-  // A branch may bring in further types.
+  // NOLINTNEXTLINE(modernize-loop-convert): a branch may bring in further types
   for (size_t i = 0; i < typeOf_.translatedConstructors().size(); ++i) {
     const check::TypeConstructor& each = *typeOf_.translatedConstructors()[i];
     if (each.builtin == check::Builtin::None) writer.addNamed(each, isUserCode(each.span));

@@ -12,7 +12,9 @@ long step(long n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }
 #ifdef BY_HAND
 std::atomic<bool> isWatched;
 [[gnu::noinline, gnu::cold]] long watched(long n) { return std::printf("%ld", step(n)); }
-[[gnu::noinline]] long fib(long n) { return isWatched.load(std::memory_order_relaxed) ? watched(n) : step(n); }
+[[gnu::noinline]] long fib(long n) {
+  return isWatched.load(std::memory_order_relaxed) ? watched(n) : step(n);
+}
 #else
 polyaml::Label<long(long)> label("fib");
 [[gnu::noinline]] long fib(long n) {
@@ -22,6 +24,7 @@ polyaml::Label<long(long)> label("fib");
 
 }  // namespace
 
+// NOLINTNEXTLINE(bugprone-exception-escape): there is no advice to throw
 int main(int count, char** words) {
 #ifdef BY_HAND
   isWatched = count > 2;

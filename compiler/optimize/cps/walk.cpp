@@ -59,7 +59,7 @@ void forEachFunction(Function& root, llvm::function_ref<void(Function&)> visit) 
 }
 
 void forEachFunction(Program& program, llvm::function_ref<void(Function&)> visit) {
-  // By index, since `visit` may add functions.
+  // NOLINTNEXTLINE(modernize-loop-convert): `visit` may add functions
   for (size_t i = 0, count = program.functions.size(); i < count; ++i)
     forEachFunction(*program.functions[i], visit);
 }

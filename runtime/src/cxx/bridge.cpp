@@ -10,7 +10,7 @@
 #include "polyaml/glue/codecs.h"
 #include "polyaml/system.h"
 
-// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming)
+// NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" [[gnu::visibility("hidden")]] void* __dso_handle;
 
 namespace polyaml::glue {
@@ -67,7 +67,7 @@ bool start(Library& library, bool waits) {
     Message message;
     polyaml_host_enter(static_cast<Library*>(started)->program, kExitEntry, &message);
   };
-  abi::__cxa_atexit(atExit, &library, &__dso_handle);
+  abi::__cxa_atexit(atExit, &library, static_cast<void*>(&__dso_handle));
   return true;
 }
 
@@ -109,6 +109,7 @@ Status reportException(Library& library, Message& message) noexcept {
     }
   } catch (...) {  // NOLINT(bugprone-empty-catch): it is reported below
   }
+  // NOLINTNEXTLINE(bugprone-unhandled-exception-at-new): nothing could carry a second failure
   message.write(wordOf(new Thrown(std::current_exception)));
   message.writeText(describeCurrentException());
   return Status::Threw;

@@ -46,8 +46,6 @@ CString::CString(String string) {
 
 CString::~CString() { std::free(text_); }
 
-Unit polyaml_system_takeText(Bytes bytes) {
-  std::copy_n(latest.data(), std::min(bytes->length(), latest.size()), bytes->data());
-}
+Unit polyaml_system_takeText(Bytes bytes) { latest.copy(bytes->data(), bytes->length()); }
 
 }  // namespace polyaml::system

@@ -45,7 +45,7 @@ struct Wide {
 };
 
 template <typename T>
-T larger(T left, T right) {
+T larger(T left, T right) {  // NOLINT(performance-unnecessary-value-param): by value on purpose
   return left < right ? right : left;
 }
 

@@ -75,7 +75,7 @@ inline Word wordOf(const volatile void* address) { return reinterpret_cast<Word>
 
 template <typename T, typename Base = Owned>
 struct Box : Base {
-  template <typename Make>
+  template <typename Make, typename = std::enable_if_t<std::is_invocable_v<Make&>>>
   explicit Box(Make&& make) : Base(), value(make()) {
     this->destroy = [](Owned* self) { delete static_cast<Box*>(self); };
   }
@@ -84,7 +84,7 @@ struct Box : Base {
 
 // For a type that holds no object.
 template <typename Codec, typename T>
-struct Plain {
+struct Plain {  // NOLINT(bugprone-crtp-constructor-accessibility): codecs are never constructed
   using Type = T;
   static void give(Wire& wire, const T& value) { Codec::lend(wire, value); }
 };
