@@ -53,8 +53,10 @@ def benchmark_of(program: Path, aspect: Path | None) -> Benchmark:
         advised = ours_with("--privileged", "--aspect", aspect.resolve()).on(program)
         pair = {"advised": advised, "plain": OURS.on(program)}
         return Benchmark(program.stem, "aspect", pair, program.parent)
-    return Benchmark(program.stem, "hello" if program == BENCH / "hello.sml" else "programs",
-                     {each.name: each.on(program) for each in ml_compilers()}, program.parent)
+    contenders = {each.name: each.on(program) for each in ml_compilers()}
+    if program == BENCH / "hello.sml":
+        return Benchmark("hello", "hello", {**contenders, "C": port(program.with_suffix(".c"))})
+    return Benchmark(program.stem, "programs", contenders, program.parent)
 
 
 def benchmarks_in(folder: Path, aspect: Path | None) -> list[Benchmark]:

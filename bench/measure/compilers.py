@@ -12,6 +12,11 @@ BENCH = ROOT / "bench"
 ASPECTJ_RUNTIME = "/usr/share/java/aspectjrt.jar"
 
 
+def stripped_size(executable: Path) -> int:
+    succeed("strip", ["strip", executable], executable.parent)
+    return executable.stat().st_size
+
+
 @dataclass(frozen=True)
 class MlCompiler:
     name: str
@@ -25,8 +30,7 @@ class MlCompiler:
             source.write_bytes(preface.encode() + b"\n;\n".join(map(Path.read_bytes, parts)))
             built = succeed(f"building with {self.name}", self.command(source, executable),
                             program.parent)
-            succeed("strip", ["strip", executable], scratch)
-            return [executable], Measurement(built.seconds, executable.stat().st_size)
+            return [executable], Measurement(built.seconds, stripped_size(executable))
         return build
 
 
@@ -45,14 +49,15 @@ def ml_compilers() -> list[MlCompiler]:
 
 
 def port(source: Path) -> Contender:
-    """A program of bench/programs/, in OCaml or in C."""
+    """One of our ML programs, in OCaml or in C."""
     def build(scratch: Path) -> tuple[Command, Measurement]:
         command: Command = ["clang-19", "-O2", "-march=x86-64-v2", source, "-lm", "-o", "port"]
         if source.suffix == ".ml":
             shutil.copy(source.with_stem("support"), scratch)
             shutil.copy(source, scratch / "main.ml")
             command = ["ocamlopt", "-O3", "support.ml", "main.ml", "-o", "port"]
-        return [scratch / "port"], Measurement(succeed("building", command, scratch).seconds)
+        built = succeed("building", command, scratch)
+        return [scratch / "port"], Measurement(built.seconds, stripped_size(scratch / "port"))
     return build
 
 

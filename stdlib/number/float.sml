@@ -175,14 +175,16 @@ struct
 
   fun decimalValue {class, sign, digits, exp} =
     let
-      val magnitude =
-        case class of
-          IEEEReal.ZERO => 0.0
-        | IEEEReal.INF => posInf
-        | IEEEReal.NAN => P.bitsToReal 0x7FF8000000000000
-        | _ => (_system "parseReal" : string * int * int -> real)
-                 (String.implode (List.map Ascii_.digit digits), exp, precision)
-    in if sign then ~magnitude else magnitude end
+      fun signed magnitude = if sign then ~magnitude else magnitude
+    in
+      case class of
+        IEEEReal.ZERO => signed 0.0
+      | IEEEReal.INF => signed posInf
+      | IEEEReal.NAN => signed (P.bitsToReal 0x7FF8000000000000)
+      | _ => (_system "parseReal" : string * int * int -> real)
+               (String.implode ((if sign then #"-" else #"+") :: #"." :: List.map Ascii_.digit digits),
+                exp, precision)
+    end
 
   fun fromDecimal (decimal : IEEEReal.decimal_approx) =
     if List.all (fn digit => Index_.below (digit, 10)) (#digits decimal)

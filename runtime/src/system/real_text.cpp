@@ -26,14 +26,14 @@ Real parse(const char* text, Int precision) {
   return isSingle(precision) ? std::strtof(text, nullptr) : std::strtod(text, nullptr);
 }
 
-// A finite magnitude, as d.ddd times ten to the exponent.
+// A finite magnitude, as d.ddd times ten to the exponent. The C library is given the sign too, here
+// and below, since it decides which way a directed mode rounds.
 struct Decimal {
   Decimal(Real x, int digitCount) {
-    std::snprintf(text, sizeof text, "%.*e", std::min(digitCount, kMaxSignificantDigits) - 1,
-                  std::fabs(x));
+    std::snprintf(text, sizeof text, "%+.*e", std::min(digitCount, kMaxSignificantDigits) - 1, x);
     const char* mark = std::strchr(text, 'e');
     exponent = std::atoi(mark + 1);
-    for (const char* each = text; each != mark; ++each)
+    for (const char* each = text + 1; each != mark; ++each)
       if (*each != '.') digits[count++] = *each;
     while (count > 1 && digits[count - 1] == '0') --count;
   }
@@ -64,7 +64,8 @@ class Writer {
     putExponent(number.exponent);
   }
   void putFixed(Real x, int fractionDigits) {
-    next_ += std::sprintf(next_, "%.*f", fractionDigits, std::fabs(x));
+    int length = std::sprintf(next_, "%+.*f", fractionDigits, x);
+    next_ = std::copy(next_ + 1, next_ + length, next_);
   }
   Int length() const { return next_ - start_; }
 
@@ -113,8 +114,7 @@ Int polyaml_system_formatExact(Real x, Int precision) {
   constexpr int kEnoughDigits = std::numeric_limits<Real>::max_digits10;
   return format(x, kEnoughDigits, [&](Writer& out) {
     int count = 1;
-    while (count < kEnoughDigits && parse(Decimal(x, count).text, precision) != std::fabs(x))
-      ++count;
+    while (count < kEnoughDigits && parse(Decimal(x, count).text, precision) != x) ++count;
     Decimal number(x, count);
     out.put("0.");
     out.putDigits(number, 0, number.count);
@@ -122,11 +122,11 @@ Int polyaml_system_formatExact(Real x, Int precision) {
   });
 }
 
-Real polyaml_system_parseReal(String digits, Int exponent, Int precision) {
-  char* text = reserveText(digits->length() + kSlack);
+// `mantissa` is spelled as in C, and has a point.
+Real polyaml_system_parseReal(String mantissa, Int exponent, Int precision) {
+  char* text = reserveText(mantissa->length() + kSlack);
   if (!text) return NAN;
-  char* end =
-      std::ranges::copy(digits->view(), std::ranges::copy(std::string_view("0."), text).out).out;
+  char* end = std::ranges::copy(mantissa->view(), text).out;
   std::sprintf(end, "0e%lld", static_cast<long long>(exponent));
   return parse(text, precision);
 }
