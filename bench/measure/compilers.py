@@ -100,6 +100,7 @@ PEERS = {
 # PolyAML in C++ programs, and what each is held against.
 IN_CXX = {
     "idle-join-point": (idle_join_point(), idle_join_point("-DBY_HAND")),
-    "woven-count": (cxx([POLYAML, "weave", "count.paml", "-DROUNDS=1", "--link"], "count.paml"),
-                    cxx(["ag++", "-DROUNDS=1"], "count.ah")),
+    **{f"woven-{name}": (
+        cxx([POLYAML, "weave", f"{name}.paml", "-DROUNDS=1", "--link"], f"{name}.paml"),
+        cxx(["ag++", "-DROUNDS=1"], f"{name}.ah")) for name in ("count", "sum")},
 }

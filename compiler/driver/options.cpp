@@ -181,7 +181,9 @@ std::variant<Options, ExitStatus> parseCommandLine(int count, const char* const*
       throw CLI::ParseError("only `run` and `eval` take arguments after `--`", BadUsage);
   } catch (const CLI::ParseError& error) {
     app.failure_message([](const CLI::App*, const CLI::Error& failure) {
-      return std::string("polyaml: error: ") + failure.what() + "\n  hint: see `polyaml --help`\n";
+      std::string what = failure.what();
+      if (what == CLI::RequiredError("files").what()) what = "name at least one source file";
+      return "polyaml: error: " + what + "\n  hint: see `polyaml --help`\n";
     });
     return app.exit(error) == 0 ? Success : BadUsage;
   }

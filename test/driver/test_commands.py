@@ -36,6 +36,12 @@ class StatusTest(WorkspaceTest):
                 self.assertRegex(self.polyaml(*line.split(), status=2).stderr, "^polyaml: error: ")
         self.assertEqual(self.files(), [source])
 
+    def test_bad_usage_says_what_is_wrong(self) -> None:
+        for line, message in (("check", "name at least one source file"),
+                              ("bild hello.sml", "`bild` is not a command")):
+            with self.subTest(line):
+                self.assertIn(message, self.polyaml(*line.split(), status=2).stderr)
+
     def test_help_lists_the_commands(self) -> None:
         text = self.polyaml("--help").stdout
         for command in COMMANDS:
