@@ -137,7 +137,12 @@ const Expression* Parser::infixExpression() {
       break;
     }
   }
-  if (items.empty()) failExpecting("an expression");
+  if (items.empty() && atName() && pointcutOperatorAt()) {
+    std::string word = peek().symbol.text().str();
+    failExpecting("an expression").hint("it comes after a pointcut, as in `p " + word + " ...`");
+  } else if (items.empty()) {
+    failExpecting("an expression");
+  }
   // In a .paml file, one in the first column starts a top-level expression.
   if (Kind next = peek().kind;
       isOpenEnded(next) && !(hasAspects_ && peek().startsLine && items.back().operand))
