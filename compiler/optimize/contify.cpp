@@ -61,7 +61,8 @@ class Contifier {
   void survey(Function& function) {
     unsigned self = indices_[&function];
     unsigned order = 0;
-    scopes_[function.onReturn] = scopes_[function.onRaise] = {self, ++order, &function.body};
+    Scope body{self, ++order, &function.body};
+    for (const Continuation* exit : {function.onReturn, function.onRaise}) scopes_[exit] = body;
     forEachTerm(function.body, [&](Term* term) {
       if (auto* group = dyn_cast<LetContinuations>(term))
         scopes_[group->continuations.front()] = {self, ++order, &group->next};
