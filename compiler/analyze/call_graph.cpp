@@ -3,6 +3,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/Support/SaveAndRestore.h>
 
+#include "analyze/conduct.h"
 #include "analyze/holders.h"
 #include "analyze/points_to.h"
 
@@ -17,24 +18,39 @@ using llvm::dyn_cast;
 // The fields of a site. A record's come after these.
 enum Key : unsigned { Parameter, Result, Contents, FirstField };
 
+// The solver's time is cubic at worst. It may take this many steps, and more for each constraint.
+constexpr size_t kBudget = 1'000'000;
+constexpr size_t kBudgetPerStep = 8;
+// The node that stands for any function that has escaped.
+constexpr Term kEscaped{TermKind::Record};
+
 }  // namespace
 
 class CallGraph::Builder {
  public:
-  Builder(CallGraph& graph, const AdviceFlow& flow) : graph_(graph), flow_(flow) {}
+  // A coarse one follows only variables. What is passed, returned or stored has escaped, and what
+  // comes from any of those may be whatever has.
+  enum Precision { Fine, Coarse };
 
-  void build(core::Program& program) {
+  Builder(CallGraph& graph, const AdviceFlow& flow, const Conducts& conducts, Precision precision)
+      : graph_(graph), flow_(flow), conducts_(conducts), isCoarse_(precision == Coarse) {}
+
+  // False if a fine one is too costly.
+  bool build(core::Program& program) {
     for (const core::Declaration& declaration : program.declarations) {
       declare(declaration);
       ++position_;
     }
     call(nullptr, hostEntries_, PointsTo::kNoCell, PointsTo::kNoCell);
-    solver_.solve();
+    if (!solver_.solve({}, isCoarse_ ? SIZE_MAX : kBudget + kBudgetPerStep * solver_.steps()))
+      return false;
+    if (isCoarse_) calls_.push_back({&kEscaped, escaped_, 0});
     for (auto [caller, callee, position] : calls_) {
       position_ = position;
       for (unsigned site : solver_.sitesIn(callee))
         if (Node node = callables_.lookup(site)) link(caller, node);
     }
+    return true;
   }
 
  private:
@@ -60,8 +76,19 @@ class CallGraph::Builder {
   }
   unsigned siteOf(Node callable) {
     unsigned& site = sites_[callable];
-    if (!site) callables_[site = solver_.newSite()] = callable;
+    return site ? site : site = newSite(callable);
+  }
+  unsigned newSite(Node callable) {
+    unsigned site = solver_.newSite();
+    callables_[site] = callable;
     return site;
+  }
+
+  void load(unsigned holder, unsigned key, unsigned into) {
+    isCoarse_ ? solver_.flow(unknown_, into) : solver_.load(holder, key, into);
+  }
+  void store(unsigned holder, unsigned key, unsigned from) {
+    isCoarse_ ? solver_.flow(from, escaped_) : solver_.store(holder, key, from);
   }
 
   void declare(llvm::ArrayRef<core::Declaration> declarations) {
@@ -78,16 +105,15 @@ class CallGraph::Builder {
 
   unsigned visitCallable(const Term& callable, const core::Variable* parameter, const Term& body) {
     unsigned site = siteOf(&callable);
-    solver_.flow(solver_.fieldOf(site, Parameter), cellOf(parameter));
-    unsigned result = visitWithin(&callable, body);
-    solver_.flow(result, solver_.fieldOf(site, Result));
+    load(site, Parameter, cellOf(parameter));
+    store(site, Result, visitWithin(&callable, body));
     return site;
   }
 
   void call(Node caller, unsigned callee, unsigned argument, unsigned result) {
     calls_.push_back({caller, callee, position_});
-    solver_.store(callee, Parameter, argument);
-    solver_.load(callee, Result, result);
+    store(callee, Parameter, argument);
+    load(callee, Result, result);
   }
 
   void visitApply(const core::Apply& apply, unsigned result) {
@@ -101,16 +127,14 @@ class CallGraph::Builder {
 
   void visitJoinPoint(const core::JoinPoint& point, unsigned result) {
     visit(*point.label);
-    unsigned site = siteOf(&point);
-    unsigned entering = solver_.fieldOf(site, Parameter);
-    unsigned leaving = point.around ? solver_.fieldOf(site, Result) : entering;
+    unsigned entering = solver_.newCell();
+    unsigned leaving = point.around ? solver_.newCell() : entering;
     solver_.flow(visit(*point.value), entering);
     if (point.around) call(&point, visit(*point.around), entering, leaving);
     unsigned subject = point.subject ? visit(*point.subject) : entering;
     if (point.scoped) visit(*point.scoped);
     for (auto [advice, guard] : flow_.adviceAt(point)) {
-      call(&point, siteOf(advice), entering, leaving);
-      if (advice->proceed) solver_.flow(site, cellOf(advice->proceed));
+      runAdvice(*advice, &point, entering, leaving);
       if (!guard->isYes()) runTests(&point, subject);
     }
     solver_.flow(leaving, result);
@@ -118,9 +142,30 @@ class CallGraph::Builder {
     link(current_, &point);
   }
 
+  // Values that only pass through advice go round it. Otherwise advice on `any` would mix those of
+  // every function.
+  void runAdvice(const core::Advice& advice, Node point, unsigned entering, unsigned leaving) {
+    // Advice that only keeps a history has none, and the default suits it.
+    Conduct conduct = conducts_.lookup(&advice);
+    bool gives = advice.proceed ? conduct.changesResult : conduct.changesValue;
+    bool takes = conduct.looksAtValue || conduct.changesValue || gives;
+    call(point, siteOf(&advice), takes ? entering : PointsTo::kNoCell,
+         gives ? leaving : PointsTo::kNoCell);
+    // They may still pass through a function, whose frame may be read or returned to.
+    for (unsigned value : {entering, leaving}) {
+      solver_.flow(value, frames_);
+      solver_.flow(returned_, value);
+    }
+    if (!advice.proceed) return;
+    unsigned proceed = newSite(point);
+    solver_.flow(proceed, cellOf(advice.proceed));
+    if (conduct.changesValue) load(proceed, Parameter, entering);
+    if (takes) store(proceed, Result, leaving);
+  }
+
   void runTests(Node caller, unsigned subject) {
     call(caller, tests_, subject, PointsTo::kNoCell);
-    solver_.store(tests_, Parameter, frames_);
+    store(tests_, Parameter, frames_);
   }
 
   unsigned visitStore(const core::Store& store) {
@@ -143,12 +188,12 @@ class CallGraph::Builder {
       case ArrayAllocate:
         if (!result) return;
         solver_.flow(solver_.newSite(), result);
-        return solver_.store(result, Contents, operands[0]);
+        return store(result, Contents, operands[0]);
       case RefGet:
       case ArrayGet:
-      case VectorGet: return solver_.load(operands[0], Contents, result);
+      case VectorGet: return load(operands[0], Contents, result);
       case RefSet:
-      case ArraySet: return solver_.store(operands[0], Contents, operands.back());
+      case ArraySet: return store(operands[0], Contents, operands.back());
       case Identity:
       case ArrayFreeze: return solver_.flow(operands[0], result);
       case TagNew: return solver_.flow(operands[1], showers_);
@@ -173,14 +218,14 @@ class CallGraph::Builder {
       unsigned value = visit(*field);
       if (!value) continue;
       if (!site) solver_.flow(site = solver_.newSite(), result);
-      solver_.flow(value, solver_.fieldOf(site, firstKey + index));
+      store(site, firstKey + index, value);
     }
   }
 
   void visitCase(const core::Case& selection, unsigned result) {
     unsigned scrutinee = visit(*selection.scrutinee);
     for (auto [constructor, argument, body] : selection.branches) {
-      if (argument) solver_.load(scrutinee, FirstField + constructor->index, cellOf(argument));
+      if (argument) load(scrutinee, FirstField + constructor->index, cellOf(argument));
       solver_.flow(visit(*body), result);
     }
     if (selection.otherwise) solver_.flow(visit(*selection.otherwise), result);
@@ -232,8 +277,8 @@ class CallGraph::Builder {
           visitData(construct.argument, FirstField + construct.constructor->index, result);
         return;
       case TermKind::Select:
-        return solver_.load(visit(*cast<core::Select>(term).record),
-                            FirstField + cast<core::Select>(term).index, result);
+        return load(visit(*cast<core::Select>(term).record),
+                    FirstField + cast<core::Select>(term).index, result);
       case TermKind::Case: return visitCase(cast<core::Case>(term), result);
       case TermKind::Operation: return visitOperation(cast<core::Operation>(term), result);
       case TermKind::JoinPoint: return visitJoinPoint(cast<core::JoinPoint>(term), result);
@@ -257,6 +302,8 @@ class CallGraph::Builder {
 
   CallGraph& graph_;
   const AdviceFlow& flow_;
+  const Conducts& conducts_;
+  bool isCoarse_;
   PointsTo solver_;
   Holders holders_{[](const core::Type* type) { return type->kind == core::TypeKind::Function; }};
   Node current_ = nullptr;
@@ -274,10 +321,18 @@ class CallGraph::Builder {
   unsigned returned_ = solver_.newCell();
   unsigned tests_ = solver_.newCell();
   unsigned hostEntries_ = solver_.newCell();
+  unsigned escaped_ = solver_.newCell();
+  unsigned unknown_ = siteOf(&kEscaped);
 };
 
 CallGraph::CallGraph(core::Program& program, const AdviceFlow& flow) {
-  Builder(*this, flow).build(program);
+  Conducts conducts = findConducts(flow);
+  if (!Builder(*this, flow, conducts, Builder::Fine).build(program)) {
+    callers_.clear();
+    callees_.clear();
+    entries_.clear();
+    Builder(*this, flow, conducts, Builder::Coarse).build(program);
+  }
 }
 
 llvm::DenseMap<CallGraph::Node, unsigned> CallGraph::findFirstCalls() const {

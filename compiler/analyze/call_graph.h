@@ -4,6 +4,7 @@
 // Store, Unstore and Disable terms inside them. A join point is a node that calls its advice and
 // its function, and that `proceed` calls again. Which functions a call may reach comes from a
 // monovariant flow analysis (0-CFA) that follows them through records, constructors and cells.
+// Where that takes too long, a linear one sends every call of an unknown function through one node.
 #pragma once
 
 #include "analyze/advice_flow.h"

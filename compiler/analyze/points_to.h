@@ -37,6 +37,7 @@ class PointsTo {
   // `onWatched` may add constraints. False if it gave up, after about `budget` steps in all.
   bool solve(llvm::function_ref<void(unsigned watcher, unsigned site)> onWatched = {},
              size_t budget = SIZE_MAX);
+  size_t steps() const { return steps_; }
   llvm::ArrayRef<unsigned> fieldsOf(unsigned site) const { return cells_[site].fields; }
   const llvm::SparseBitVector<>& sitesIn(unsigned cell) const { return cells_[cell].sites; }
 

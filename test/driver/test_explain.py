@@ -58,6 +58,24 @@ class ExplainTest(WorkspaceTest):
         self.assertNotIn("flowGet", self.woven(text))
         self.assertIn("flowGet", self.woven(text + "val _ = (inside g, outside g)"))
 
+    def test_advice_on_any_does_not_mix_the_values_that_it_passes_on(self) -> None:
+        text = (INPUT + "fun inside h = h input\nfun outside h = h input\nval calls = ref 0\n"
+                "advice before any (x, _, _) = (calls := !calls + 1; x)\n"
+                "advice after stable any (_, _, _) = calls := !calls + 1\n"
+                f"advice before stable ({{f}} cflow {{inside}}) {SHOW}\n"
+                "val _ = (inside (fn n => f n), outside (fn n => f n))")
+        self.assertEqual(self.kinds(text), [])
+
+    def test_flow_too_tangled_to_follow_is_tested_at_run_time(self) -> None:
+        tangle = "".join(f"val (h{n}, _) = id (fn n => n + {n}, ())\n" for n in range(1500))
+        text = (INPUT + "fun id x = x\nval saved = ref (fn n => f n)\n" + tangle +
+                "fun inside h = h 1 + !saved 2\nfun outside h = h 3\n"
+                f"advice before stable ({{f}} cflow {{inside}}) {SHOW}\n"
+                "val _ = (inside (fn n => f n), outside (fn n => f n), h7 4)")
+        self.assertNotEqual(self.kinds(text), [])
+        self.assertEqual(self.kinds(text.replace(tangle, "val h7 = id\n")), [])
+        self.assertEqual(self.polyaml("run", self.write("main.paml", text)).stdout, "12")
+
     def test_it_says_why_each_test_is_left(self) -> None:
         watch = f"advice before stable {{f}} {SHOW}"
         for kind, text in {
