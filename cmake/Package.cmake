@@ -11,6 +11,8 @@ set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Linking a program needs a C compiler and GMP, and anything with C++ in it needs Clang.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "clang-19, lld-19, libc6-dev, libgmp-dev")
+# dpkg-shlibdeps at times misses LLVM's libraries, which it finds through links of other packages.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "clang-19, lld-19, libc6-dev, libgmp-dev, libllvm19, libclang-cpp19")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, gdb, graphviz")
 include(CPack)
