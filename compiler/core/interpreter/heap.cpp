@@ -11,13 +11,13 @@ constexpr size_t kChunkWords = size_t{1} << 15;
 }  // namespace
 
 Value Heap::allocate(Object::Shape shape, size_t length) {
-  Object& object = place({length, 0, shape});
+  Object& object = place(Object::header(length, 0, shape));
   std::uninitialized_fill_n(object.fields().data(), length, Value());
   return Value::of(&object);
 }
 
 Value Heap::allocateBytes(size_t length) {
-  Object& object = place({length, 0, Object::Shape::Bytes});
+  Object& object = place(Object::header(length, 0, Object::Shape::Bytes));
   object.bytes().header = layout::sequenceHeader(layout::Shape::Bytes, length);
   std::fill_n(object.bytes().data(), length, 0);
   return Value::of(&object);

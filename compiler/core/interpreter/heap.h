@@ -61,6 +61,15 @@ struct Object {
   uint64_t tag : 24;  // which constructor
   Shape shape : 4;
 
+  // g++ 12 rejects a braced list for these fields.
+  static Object header(uint64_t length, uint64_t tag, Shape shape) {
+    Object made;
+    made.length = length;
+    made.tag = tag;
+    made.shape = shape;
+    return made;
+  }
+
   bool holdsBytes() const { return shape == Shape::String || shape == Shape::Bytes; }
   llvm::MutableArrayRef<Value> fields() { return {reinterpret_cast<Value*>(this + 1), length}; }
   layout::ByteObject& bytes() { return *reinterpret_cast<layout::ByteObject*>(this + 1); }
@@ -77,7 +86,7 @@ class Heap {
   // Its fields are not set.
   Value allocate(Object::Shape shape, size_t length);
   Value make(Object::Shape shape, llvm::ArrayRef<Value> fields, unsigned tag = 0) {
-    Object& object = place({fields.size(), tag, shape});
+    Object& object = place(Object::header(fields.size(), tag, shape));
     std::uninitialized_copy(fields.begin(), fields.end(), object.fields().data());
     return Value::of(&object);
   }
