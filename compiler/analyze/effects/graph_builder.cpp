@@ -95,8 +95,10 @@ GraphBuilder::Context GraphBuilder::contextFor(const Call& call, const Closure& 
 GraphBuilder::Instance& GraphBuilder::enter(Closure& closure, Context context) {
   Instance*& known = byContext_[{closure.callable, context}];
   if (!known) {
-    known = &instances_.emplace_back(
-        Instance{closure.callable, context, newNode(names_.lookup(closure.callable))});
+    known = &instances_.emplace_back();
+    known->callable = closure.callable;
+    known->context = context;
+    known->node = newNode(names_.lookup(closure.callable));
     graph_.nodes[known->node].span = closure.callable->span;
     const auto* lambda = dyn_cast<core::Lambda>(closure.callable);
     const auto* advice = dyn_cast<core::Advice>(closure.callable);
